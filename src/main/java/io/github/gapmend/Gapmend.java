@@ -1,0 +1,5 @@
+package io.github.gapmend;
+/** x. */
+public final class Gapmend {
+    private Gapmend() {}
+}

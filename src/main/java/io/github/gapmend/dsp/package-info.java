@@ -1,0 +1,8 @@
+/**
+ * Numerical kernels: linear prediction, linear solvers and transforms. It knows nothing of gaps, and uses only the
+ * numerical libraries.
+ */
+@NullMarked
+package io.github.gapmend.dsp;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,100 @@
+package io.github.gapmend.model;
+
+import java.lang.System.Logger.Level;
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** Reads settings from the text of flags and system properties. */
+final class SettingsText {
+    private static final String PROPERTY_PREFIX = "gapmend.";
+    private static final List<String> NAMES = List.of(
+            "enabled",
+            "mixer",
+            "detect",
+            "sensitivity",
+            "method",
+            "max-latency",
+            "max-gap",
+            "janssen-up-to",
+            "sinusoidal-from",
+            "history",
+            "region-names");
+
+    // Providers read the properties on every call, and a warning should not repeat as often.
+    private static final Set<String> WARNED = ConcurrentHashMap.newKeySet();
+
+    private SettingsText() {}
+
+    static Settings fromSystemProperties() {
+        Settings.Builder builder = Settings.builder();
+        for (String name : NAMES) {
+            String text = System.getProperty(PROPERTY_PREFIX + name);
+            try {
+                if (text != null) {
+                    apply(builder, name, text);
+                }
+            } catch (IllegalArgumentException e) {
+                if (WARNED.add(name + "=" + text)) {
+                    System.getLogger("io.github.gapmend")
+                            .log(Level.WARNING, PROPERTY_PREFIX + e.getMessage() + "; using the default");
+                }
+            }
+        }
+        return builder.build();
+    }
+
+    static void apply(Settings.Builder builder, String name, String rawText) {
+        String text = rawText.strip();
+        switch (name) {
+            case "enabled" -> builder.enabled(truth(name, text));
+            case "mixer" -> builder.mixer(truth(name, text));
+            case "detect" -> builder.detect(truth(name, text));
+            case "sensitivity" -> builder.sensitivity(number(name, text, "a number from 0 to 1"));
+            case "method" -> builder.method(method(text));
+            case "max-latency" -> builder.maxLatency(milliseconds(name, text));
+            case "max-gap" -> builder.maxGap(milliseconds(name, text));
+            case "janssen-up-to" -> builder.janssenUpTo(milliseconds(name, text));
+            case "sinusoidal-from" -> builder.sinusoidalFrom(milliseconds(name, text));
+            case "history" -> builder.history(milliseconds(name, text));
+            case "region-names" -> builder.regionNames(List.of(text.split(",", -1)));
+            default -> throw new IllegalArgumentException("no setting is named '" + name + "'; there are " + NAMES);
+        }
+    }
+
+    private static boolean truth(String name, String text) {
+        if (!text.equalsIgnoreCase("true") && !text.equalsIgnoreCase("false")) {
+            throw refusal(name, "true or false", text);
+        }
+        return Boolean.parseBoolean(text);
+    }
+
+    private static Method method(String text) {
+        for (Method method : Method.values()) {
+            if (method.name().equalsIgnoreCase(text)) {
+                return method;
+            }
+        }
+        throw refusal("method", "one of " + Arrays.toString(Method.values()), text);
+    }
+
+    private static Duration milliseconds(String name, String text) {
+        return Duration.ofNanos(Math.round(1e6 * number(name, text, "a number of milliseconds")));
+    }
+
+    private static double number(String name, String text, String expected) {
+        try {
+            // Double.parseDouble would take "2d" and "NaN".
+            return new BigDecimal(text).doubleValue();
+        } catch (NumberFormatException e) {
+            throw refusal(name, expected, text);
+        }
+    }
+
+    private static IllegalArgumentException refusal(String name, String expected, String text) {
+        return new IllegalArgumentException(name + " must be " + expected + ", not '" + text + "'");
+    }
+}
