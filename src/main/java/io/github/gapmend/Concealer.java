@@ -1,0 +1,88 @@
+package io.github.gapmend;
+
+import io.github.gapmend.engine.Engine;
+import io.github.gapmend.engine.SampleCodec;
+import io.github.gapmend.model.Marker;
+import io.github.gapmend.model.RepairListener;
+import io.github.gapmend.model.Settings;
+import java.time.Duration;
+import java.util.Objects;
+
+/**
+ * Conceals lost packets behind a jitter buffer. For each packet in playing order call {@link #receive} or {@link
+ * #conceal}; both leave as many frames to play in the same array. One thread at a time may use a concealer. It holds
+ * nothing that needs closing.
+ */
+public final class Concealer {
+    private final SampleCodec codec;
+    private final Engine engine;
+    private final int channels;
+    private final int latencyFrames;
+    private final double[] silence = new double[1];
+    private int leadInFrames;
+
+    Concealer(SampleCodec codec, Settings settings, RepairListener listener) {
+        this.codec = codec;
+        channels = codec.signal().channels();
+        Duration latency = settings.maxLatency().orElse(Duration.ZERO);
+        engine = new Engine(codec, settings.toBuilder().maxLatency(latency).build(), listener);
+        latencyFrames = (int) Engine.framesIn(latency, codec.signal().rateHz());
+        leadInFrames = latencyFrames;
+    }
+
+    /** Returns by how many frames the output trails the input. It begins with that much silence. */
+    public int latencyFrames() {
+        return latencyFrames;
+    }
+
+    /**
+     * Takes a packet that arrived and replaces it by the frames to play. On clean audio it allocates nothing once
+     * running.
+     *
+     * @throws IllegalArgumentException if the length is not a whole number of frames
+     */
+    public void receive(byte[] packet, int offset, int length) {
+        checkPacket(packet, offset, length);
+        int written = 0;
+        int played = 0;
+        while (played < length) {
+            written += engine.write(packet, offset + written, length - written);
+            int silentFrames = Math.min(leadInFrames, (written - played) / codec.frameBytes());
+            writeSilence(packet, offset + played, silentFrames);
+            leadInFrames -= silentFrames;
+            played += silentFrames * codec.frameBytes();
+            played += engine.read(packet, offset + played, written - played);
+        }
+    }
+
+    /**
+     * Takes note that a packet of this length was lost, and writes the frames to play. What the array held is ignored.
+     *
+     * @throws IllegalArgumentException if the length is not a whole number of frames
+     */
+    public void conceal(byte[] packet, int offset, int length) {
+        checkPacket(packet, offset, length);
+        int frames = length / codec.frameBytes();
+        if (frames > 0) {
+            engine.mark(Marker.ofFrames(engine.writtenFrames(), engine.writtenFrames() + frames));
+            writeSilence(packet, offset, frames);
+            receive(packet, offset, length);
+        }
+    }
+
+    private void checkPacket(byte[] packet, int offset, int length) {
+        Objects.checkFromIndexSize(offset, length, packet.length);
+        if (length % codec.frameBytes() != 0) {
+            throw new IllegalArgumentException(
+                    "a packet of " + length + " bytes is not a whole number of " + codec.frameBytes() + "-byte frames");
+        }
+    }
+
+    private void writeSilence(byte[] packet, int offset, int frames) {
+        for (int channel = 0; channel < channels; channel++) {
+            for (int frame = 0; frame < frames; frame++) {
+                codec.encode(silence, 0, packet, offset + frame * codec.frameBytes(), channel, 1);
+            }
+        }
+    }
+}

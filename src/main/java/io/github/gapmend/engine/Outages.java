@@ -1,0 +1,138 @@
+package io.github.gapmend.engine;
+
+import io.github.gapmend.detect.Signal;
+import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.ar.Continuation;
+import io.github.gapmend.model.Method;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Fills losses that cannot be bridged, because they are too long or their far side comes too late. */
+final class Outages {
+    // The one place where sound frames change: the promise to users is 5 ms at most.
+    private static final double MERGE_SECONDS = 0.005;
+
+    private static final class Merge {
+        final Continuation continuation;
+        final long start;
+        long doneTo;
+
+        Merge(Continuation continuation, long start) {
+            this.continuation = continuation;
+            this.start = start;
+            doneTo = start;
+        }
+    }
+
+    private final Tape tape;
+    private final Losses losses;
+    private final Reporter reporter;
+    private final double rateHz;
+    private final int contextFrames;
+    private final int mergeFrames;
+    private final @Nullable Merge[] merges;
+    private int active;
+
+    Outages(Signal signal, Tape tape, Losses losses, Reporter reporter) {
+        this.tape = tape;
+        this.losses = losses;
+        this.reporter = reporter;
+        rateHz = signal.rateHz();
+        contextFrames = Continuation.contextFrames(rateHz);
+        mergeFrames = Math.max(1, (int) (MERGE_SECONDS * rateHz));
+        merges = new Merge[signal.channels()];
+    }
+
+    boolean isActive() {
+        return active > 0;
+    }
+
+    /** Goes on with a loss, and meets its far side if that is in sight. Returns whether the loss is done with. */
+    boolean carryOn(int channel, Loss loss, Horizon horizon) {
+        long contextEnd = horizon.contextEnd(loss.end, contextFrames);
+        long openFrames = loss.end - loss.filledTo;
+        boolean due = horizon.dueFrame() > loss.filledTo;
+        // Waiting brings more context and leaves less room to turn; the two are even here.
+        boolean farSideSuffices =
+                openFrames >= mergeFrames && contextEnd - loss.end >= Math.min(openFrames, contextFrames);
+        boolean settled =
+                openFrames > 0 && horizon.isSettledTo(loss.end + Math.min(contextFrames, Long.MAX_VALUE - loss.end));
+        long keptForLeadIn = Math.min(loss.end, horizon.settledFrame()) - Continuation.audibleFrames(rateHz);
+        if (settled || (due && farSideSuffices)) {
+            continueTo(channel, loss, keptForLeadIn);
+            meetFarSide(channel, loss, contextEnd);
+            return true;
+        }
+        long frame = Math.max(horizon.dueFrame(), keptForLeadIn);
+        return continueTo(channel, loss, horizon.streamEnded() ? Long.MAX_VALUE : frame);
+    }
+
+    /** Continues a loss from the past up to {@code frame}. Returns whether that passed its end. */
+    boolean continueTo(int channel, Loss loss, long frame) {
+        int frames = (int) Math.max(0, Math.min(frame, loss.end) - loss.filledTo);
+        if (frames > 0) {
+            tape.encode(channel, loss.filledTo, continuationOf(channel, loss).next(frames), 0, frames);
+            loss.filledTo += frames;
+        }
+        if (frame <= loss.end) {
+            return false;
+        }
+        merges[channel] = new Merge(continuationOf(channel, loss), loss.end);
+        reporter.repaired(channel, losses.removeFirst(channel), Method.FORWARD);
+        return true;
+    }
+
+    /** Fades from a finished continuation into the real audio, as far as {@code frame}. */
+    void mergeTo(int channel, long frame) {
+        Merge merge = merges[channel];
+        if (merge == null) {
+            return;
+        }
+        Loss next = losses.first(channel);
+        long end = Math.min(merge.start + mergeFrames, next == null ? Long.MAX_VALUE : next.start);
+        int frames = (int) (Math.min(frame, end) - merge.doneTo);
+        if (frames > 0) {
+            double[] real = tape.decode(channel, merge.doneTo, merge.doneTo + frames);
+            double[] continued = merge.continuation.next(frames);
+            for (int i = 0; i < frames; i++) {
+                real[i] +=
+                        Vectors.fadeOut((int) (merge.doneTo - merge.start) + i, mergeFrames) * (continued[i] - real[i]);
+            }
+            tape.encode(channel, merge.doneTo, real, 0, frames);
+            merge.doneTo += frames;
+        }
+        if (merge.doneTo >= end) {
+            merges[channel] = null;
+            active--;
+        }
+    }
+
+    private void meetFarSide(int channel, Loss loss, long contextEnd) {
+        List<Loss> inChannel = losses.of(channel);
+        long soundEnd = inChannel.size() > 1 ? Math.min(contextEnd, inChannel.get(1).start) : contextEnd;
+        int frames = (int) (loss.end - loss.filledTo);
+        double[] fill = continuationOf(channel, loss).next(frames);
+        if (soundEnd > loss.end) {
+            double[] farSide = tape.decode(channel, loss.end, soundEnd);
+            double[] backward =
+                    new Continuation(Vectors.reversed(farSide, 0, farSide.length), rateHz, loss.end).next(frames);
+            for (int i = 0; i < frames; i++) {
+                double fromFarSide = backward[frames - 1 - i];
+                fill[i] = fromFarSide + Vectors.fadeOut(i, frames) * (fill[i] - fromFarSide);
+            }
+        }
+        tape.encode(channel, loss.filledTo, fill, 0, frames);
+        active--;
+        reporter.repaired(
+                channel, losses.removeFirst(channel), soundEnd > loss.end ? Method.EXTRAPOLATE : Method.FORWARD);
+    }
+
+    private Continuation continuationOf(int channel, Loss loss) {
+        if (loss.continuation == null) {
+            long from = Math.max(tape.oldestBefore(loss.start), loss.start - contextFrames);
+            loss.continuation = new Continuation(tape.decode(channel, from, loss.start), rateHz, loss.start);
+            active++;
+        }
+        return loss.continuation;
+    }
+}

@@ -1,0 +1,78 @@
+package io.github.gapmend.engine;
+
+import io.github.gapmend.model.Channels;
+import io.github.gapmend.model.Evidence;
+import io.github.gapmend.model.Gap;
+import io.github.gapmend.model.Marker;
+import io.github.gapmend.model.Method;
+import io.github.gapmend.model.Repair;
+import io.github.gapmend.model.RepairListener;
+import io.github.gapmend.model.Suspect;
+import java.lang.System.Logger.Level;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+
+/** Tells the listener what happened, once for all channels that share a repair, and keeps its faults from playback. */
+final class Reporter {
+    private record Entry(long start, long end, Evidence evidence, Method method, BitSet channels) {}
+
+    private final RepairListener listener;
+    private final int channelCount;
+    private final List<Entry> entries = new ArrayList<>();
+
+    Reporter(RepairListener listener, int channelCount) {
+        this.listener = listener;
+        this.channelCount = channelCount;
+    }
+
+    /** Notes a repair, which is told at the next {@link #flush}. */
+    void repaired(int channel, Loss loss, Method method) {
+        int index = entries.size();
+        while (index > 0 && entries.get(index - 1).start() >= loss.start) {
+            Entry entry = entries.get(--index);
+            if (entry.start() == loss.start
+                    && entry.end() == loss.end
+                    && entry.evidence() == loss.evidence
+                    && entry.method() == method) {
+                entry.channels().set(channel);
+                return;
+            }
+        }
+        BitSet channels = new BitSet();
+        channels.set(channel);
+        entries.add(index, new Entry(loss.start, loss.end, loss.evidence, method, channels));
+    }
+
+    void flush() {
+        for (int i = 0; i < entries.size(); i++) {
+            Entry entry = entries.get(i);
+            Channels channels = entry.channels().cardinality() == channelCount
+                    ? Channels.ALL
+                    : Channels.of(entry.channels().stream().toArray());
+            Repair repair = new Repair(new Gap(entry.start(), entry.end(), channels), entry.evidence(), entry.method());
+            tell(() -> listener.repaired(repair));
+        }
+        entries.clear();
+    }
+
+    void leftAlone(Suspect suspect) {
+        tell(() -> listener.leftAlone(suspect));
+    }
+
+    void tooLate(Marker marker) {
+        tell(() -> listener.markerTooLate(marker));
+    }
+
+    static void warn(String message, Throwable cause) {
+        System.getLogger("io.github.gapmend").log(Level.WARNING, message, cause);
+    }
+
+    private static void tell(Runnable call) {
+        try {
+            call.run();
+        } catch (RuntimeException e) {
+            warn("a repair listener failed", e);
+        }
+    }
+}

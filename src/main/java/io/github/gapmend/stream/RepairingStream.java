@@ -1,0 +1,166 @@
+package io.github.gapmend.stream;
+
+import io.github.gapmend.engine.Engine;
+import io.github.gapmend.engine.SampleCodec;
+import io.github.gapmend.model.Marker;
+import io.github.gapmend.model.RepairListener;
+import io.github.gapmend.model.RepairedStream;
+import io.github.gapmend.model.Settings;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.Objects;
+import javax.sound.sampled.AudioInputStream;
+
+/** Reads its source through an engine, and otherwise behaves as the source would. */
+public class RepairingStream extends RepairedStream {
+    private static final byte[] NOTHING = {};
+    private static final int SKIP_BUFFER_BYTES = 1 << 16;
+    // Besides the gap itself the engine may look this far ahead, for a point marker, a verdict and context.
+    private static final double LOOK_AHEAD_SECONDS = 8;
+
+    private final AudioInputStream source;
+    private final Pump pump;
+    private final long historyBytes;
+    private final long lookAheadBytes;
+    private Bookmark bookmark = new Bookmark(0, NOTHING, NOTHING, 0);
+    private volatile boolean closed;
+
+    public RepairingStream(AudioInputStream source, SampleCodec codec, Settings settings, RepairListener listener) {
+        super(source.getFormat(), source.getFrameLength());
+        this.source = source;
+        pump = new Pump(source, codec, settings, listener);
+        double rateHz = codec.signal().rateHz();
+        historyBytes = (long) Engine.historyFrames(codec, settings) * frameSize;
+        lookAheadBytes =
+                (Engine.framesIn(settings.maxGap(), rateHz) + (long) (LOOK_AHEAD_SECONDS * rateHz)) * frameSize;
+        bookmark.overrun();
+    }
+
+    /** Returns this audio under other settings: from the same source and markers if unread, else stacked on this. */
+    public RepairingStream rewrap(SampleCodec codec, Settings settings, RepairListener listener) {
+        if (pump.positionFrames() > 0 || pump.heldBytes() > 0) {
+            return new RepairingStream(this, codec, settings, listener);
+        }
+        RepairingStream rewrapped = new RepairingStream(source, codec, settings, listener);
+        pump.markers().forEach(rewrapped::markGap);
+        return rewrapped;
+    }
+
+    @Override
+    public void markGap(Marker marker) {
+        pump.mark(Objects.requireNonNull(marker, "marker"));
+    }
+
+    @Override
+    public int read() throws IOException {
+        if (frameSize != 1) {
+            throw new IOException("a frame has " + frameSize + " bytes and cannot be read byte by byte");
+        }
+        byte[] one = new byte[1];
+        int count = 0;
+        while (count == 0) {
+            count = read(one, 0, 1);
+        }
+        return count < 0 ? -1 : one[0] & 0xFF;
+    }
+
+    @Override
+    public int read(byte[] bytes, int offset, int length) throws IOException {
+        Objects.checkFromIndexSize(offset, length, bytes.length);
+        int wanted = length - length % frameSize;
+        if (wanted == 0) {
+            return 0;
+        }
+        if (closed) {
+            pump.probeSource();
+        }
+        int replayed = bookmark.replay(bytes, offset, wanted);
+        int fresh = replayed == wanted ? 0 : pump.read(bytes, offset + replayed, wanted - replayed);
+        if (fresh <= 0) {
+            return replayed > 0 ? replayed : fresh;
+        }
+        bookmark.keep(bytes, offset + replayed, fresh);
+        return replayed + fresh;
+    }
+
+    @Override
+    public long skip(long bytes) throws IOException {
+        long heldBytes = bookmark.unreplayedBytes() + pump.heldBytes();
+        if (bytes > heldBytes && sourceSeeksItsOwnWay()) {
+            return jump(bytes - heldBytes, heldBytes);
+        }
+        long wanted = bytes - bytes % frameSize;
+        // The last stretch is played through, so that a gap just after the target has its history.
+        long farBytes = wanted - heldBytes - historyBytes;
+        long skipped = farBytes > historyBytes ? Math.max(0, jump(farBytes, heldBytes)) : 0;
+        byte[] discarded = new byte[(int) Math.max(frameSize, Math.min(wanted, SKIP_BUFFER_BYTES))];
+        int count = 1;
+        while (skipped < wanted && count > 0) {
+            count = read(discarded, 0, (int) Math.min(discarded.length, wanted - skipped));
+            skipped += Math.max(0, count);
+        }
+        return skipped;
+    }
+
+    @Override
+    public int available() throws IOException {
+        return (int) Math.min(Integer.MAX_VALUE, bookmark.unreplayedBytes() + pump.availableBytes());
+    }
+
+    @Override
+    public boolean markSupported() {
+        return source.markSupported();
+    }
+
+    @Override
+    public void mark(int readLimit) {
+        if (!markSupported()) {
+            return;
+        }
+        source.mark((int) Math.min(Integer.MAX_VALUE, readLimit + lookAheadBytes));
+        byte[] unreplayed = bookmark.unreplayed();
+        byte[] inPump = pump.held();
+        byte[] held = Arrays.copyOf(unreplayed, unreplayed.length + inPump.length);
+        System.arraycopy(inPump, 0, held, unreplayed.length, inPump.length);
+        long frame = pump.positionFrames() - unreplayed.length / frameSize;
+        // From the very start a new engine gives the same bytes, so a loop over a whole file records nothing.
+        bookmark = new Bookmark(frame, held, unreplayed, frame == 0 ? 0 : readLimit);
+    }
+
+    @Override
+    public void reset() throws IOException {
+        if (!bookmark.rewind()) {
+            source.reset();
+            pump.restartAt(bookmark.frame(), bookmark.held());
+        }
+    }
+
+    /** Takes no lock, so that another thread can end a read that is blocked in the source. */
+    @Override
+    public void close() throws IOException {
+        closed = true;
+        source.close();
+    }
+
+    /** Skips in the source itself and returns the bytes passed over, or the source's own word for none. */
+    private long jump(long sourceBytes, long heldBytes) throws IOException {
+        long fromFrame = pump.positionFrames() - bookmark.unreplayedBytes() / frameSize;
+        long skipped = source.skip(sourceBytes);
+        if (skipped <= 0) {
+            return skipped;
+        }
+        bookmark.overrun();
+        pump.restartAt(fromFrame + (heldBytes + skipped) / frameSize, NOTHING);
+        return heldBytes + skipped;
+    }
+
+    /** Some decoders count a skip in encoded bytes, and their players rely on that. */
+    private boolean sourceSeeksItsOwnWay() {
+        try {
+            Class<?> owner = source.getClass().getMethod("skip", long.class).getDeclaringClass();
+            return frameLength < 0 && owner != AudioInputStream.class;
+        } catch (NoSuchMethodException e) {
+            throw new AssertionError("every stream can skip", e);
+        }
+    }
+}
