@@ -1,0 +1,48 @@
+package io.github.gapmend.file;
+
+import io.github.gapmend.model.Marker;
+import io.github.gapmend.model.Settings;
+import java.io.IOException;
+import java.lang.System.Logger.Level;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The markers that come with an audio file, for a player that must go on whatever is wrong with them. */
+public final class FileMarkers {
+    private FileMarkers() {}
+
+    /** Returns the labels of the file's sidecar and its WAV regions named as damage. What is unreadable is logged. */
+    public static List<Marker> forPlayback(Path audioFile, Settings settings) {
+        List<Label> labels = new ArrayList<>();
+        try {
+            labels.addAll(sidecarLabels(LabelFile.sidecarOf(audioFile)));
+        } catch (IOException | RuntimeException e) {
+            warn("the label file of " + audioFile + " is ignored: " + e.getMessage());
+        }
+        // Opening a named pipe would wait for a writer, or take the player's bytes.
+        if (Files.isRegularFile(audioFile)) {
+            try (FileChannel file = FileChannel.open(audioFile)) {
+                labels.addAll(WavRegions.named(settings.regionNames(), ByteSource.of(file)));
+            } catch (IOException | RuntimeException e) {
+                warn("the regions of " + audioFile + " are ignored: " + e.getMessage());
+            }
+        }
+        return labels.stream().map(Label::marker).toList();
+    }
+
+    private static List<Label> sidecarLabels(Path sidecar) throws IOException {
+        if (!Files.isRegularFile(sidecar)) {
+            return List.of();
+        }
+        LabelFile file = LabelFile.read(sidecar);
+        file.faults().forEach(fault -> warn(sidecar + ", " + fault + "; the line is ignored"));
+        return file.labels();
+    }
+
+    private static void warn(String message) {
+        System.getLogger("io.github.gapmend").log(Level.WARNING, message);
+    }
+}

@@ -1,0 +1,148 @@
+package io.github.gapmend.file;
+
+import java.io.BufferedInputStream;
+import java.io.Closeable;
+import java.io.FileInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.PushbackInputStream;
+import java.nio.ByteBuffer;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.List;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * An audio file or pipe, read once from front to back: {@link #copyHeader}, then the stream that it returns, then {@link
+ * #copyTrailer}. The three together are every byte of the input. The samples are as stored, never repaired.
+ */
+public final class Recording implements Closeable {
+    private static final int BUFFER_BYTES = 1 << 15;
+
+    private final Layout layout;
+    private final PushbackInputStream bytes;
+    private final WholeFrames samples;
+    private final @Nullable FileChannel file;
+    private final boolean decoded;
+    private final long frames;
+
+    private Recording(Layout layout, InputStream in, @Nullable FileChannel file, boolean decoded) throws IOException {
+        this.layout = layout;
+        this.file = file;
+        this.decoded = decoded;
+        int frameBytes = layout.format().getFrameSize();
+        long sampleBytes = layout.sampleBytes();
+        if (file != null) {
+            sampleBytes = Math.max(0, Math.min(sampleBytes, file.size() - layout.firstByte()));
+        }
+        frames = file == null ? AudioSystem.NOT_SPECIFIED : sampleBytes / frameBytes;
+        bytes = new PushbackInputStream(new BufferedInputStream(in, BUFFER_BYTES), frameBytes);
+        samples = new WholeFrames(bytes, frameBytes, sampleBytes);
+    }
+
+    /** Opens a WAV, AIFF or AU file, or decodes another format to WAV if its provider is on the classpath. */
+    public static Recording open(Path path) throws IOException {
+        if (Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
+            return ofPipe(new FileInputStream(path.toFile()), false);
+        }
+        FileChannel file = FileChannel.open(path);
+        try {
+            return new Recording(Layout.of(ByteSource.of(file)), Channels.newInputStream(file), file, false);
+        } catch (ForeignFormatException e) {
+            file.close();
+            return ofPipe(Decoders.asWav(path).orElseThrow(() -> e), true);
+        } catch (IOException e) {
+            file.close();
+            throw e;
+        }
+    }
+
+    /** Opens WAV, AIFF or AU bytes that can be read only once. */
+    public static Recording open(InputStream pipe) throws IOException {
+        return ofPipe(pipe, false);
+    }
+
+    private static Recording ofPipe(InputStream pipe, boolean decoded) throws IOException {
+        PipeSource source = new PipeSource(pipe);
+        try {
+            Layout layout = Layout.of(source);
+            return new Recording(layout, source.replay(), null, decoded);
+        } catch (IOException e) {
+            pipe.close();
+            throw e;
+        }
+    }
+
+    /** Returns whether the file is in a format that would come out as WAV, given a decoder. */
+    public static boolean needsDecoder(Path path) {
+        if (!Files.isRegularFile(path)) {
+            return false;
+        }
+        try (FileChannel file = FileChannel.open(path)) {
+            Layout.of(ByteSource.of(file));
+            return false;
+        } catch (IOException e) {
+            return e instanceof ForeignFormatException;
+        }
+    }
+
+    public AudioFormat format() {
+        return layout.format();
+    }
+
+    /** Returns the length, or -1 if only reading to the end will tell. */
+    public long frames() {
+        return frames;
+    }
+
+    /** Returns how many frames have been taken from the samples so far. */
+    public long framesRead() {
+        return samples.framesRead();
+    }
+
+    /** Returns the WAV regions that bear one of these names. A pipe has none, since they follow the samples. */
+    public List<Label> regions(List<String> damageNames) throws IOException {
+        return file == null ? List.of() : WavRegions.named(damageNames, ByteSource.of(file));
+    }
+
+    /** Copies all that precedes the samples, and returns them. */
+    public AudioInputStream copyHeader(OutputStream out) throws IOException {
+        byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, layout.firstByte())];
+        long left = layout.firstByte();
+        while (left > 0) {
+            int count = bytes.read(buffer, 0, (int) Math.min(left, buffer.length));
+            if (count < 0) {
+                throw Layout.broken("the file ends before its samples start");
+            }
+            out.write(buffer, 0, count);
+            left -= count;
+        }
+        return new AudioInputStream(samples, format(), frames);
+    }
+
+    /** Copies all that follows the samples, once they have been read to their end. */
+    public void copyTrailer(OutputStream out) throws IOException {
+        bytes.transferTo(out);
+    }
+
+    /** Writes the length into a finished copy of decoded audio, whose header went out before it was known. */
+    public void completeCopy(FileChannel copy) throws IOException {
+        if (decoded) {
+            long sampleBytes = framesRead() * format().getFrameSize();
+            copy.write(ByteBuffer.allocate((int) (sampleBytes % 2)), WavHeader.BYTES + sampleBytes);
+            copy.write(ByteBuffer.wrap(WavHeader.of(format(), sampleBytes)), 0);
+        }
+    }
+
+    @Override
+    public void close() throws IOException {
+        bytes.close();
+    }
+}
