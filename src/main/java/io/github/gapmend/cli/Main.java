@@ -1,0 +1,96 @@
+package io.github.gapmend.cli;
+
+import io.github.gapmend.report.Words;
+import java.io.PrintWriter;
+import java.nio.charset.Charset;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IVersionProvider;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ScopeType;
+
+/** The entry point of the jar. */
+@Command(
+        name = "gapmend",
+        description = "Finds and conceals dropouts in audio.",
+        versionProvider = Main.Version.class,
+        subcommands = {RepairCommand.class},
+        footerHeading = "%nExamples, where gapmend stands for java -jar gapmend.jar:%n",
+        footer = {
+            "  gapmend scan take.wav",
+            "  gapmend repair take.wav -o fixed.wav --report fixed.html",
+            "  gapmend repair --help"
+        })
+public final class Main {
+    static final int OK = 0;
+    static final int DAMAGED = 1;
+    static final int FAILED = 2;
+
+    private final Terminal terminal;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            order = Integer.MAX_VALUE,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Main(Terminal terminal) {
+        this.terminal = terminal;
+    }
+
+    /** Runs a command and exits with its code. */
+    public static void main(String[] args) {
+        System.exit(run(Terminal.ofProcess(), args));
+    }
+
+    static int run(Terminal terminal, String... args) {
+        Charset charset = Charset.defaultCharset();
+        CommandLine command = new CommandLine(new Main(terminal))
+                .setOut(new PrintWriter(terminal.out(), true, charset))
+                .setErr(new PrintWriter(terminal.err(), true, charset))
+                // A recording may be called "@home.wav".
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .setParameterExceptionHandler((e, unused) -> refuse(e))
+                .setExecutionExceptionHandler((e, failed, unused) -> fail(failed, Messages.cause(e)));
+        if (args.length == 0) {
+            command.usage(command.getErr());
+            return FAILED;
+        }
+        int exitCode = command.execute(args);
+        command.getOut().flush();
+        return exitCode;
+    }
+
+    Terminal terminal() {
+        return terminal;
+    }
+
+    private static int refuse(ParameterException e) {
+        CommandLine command = e.getCommandLine();
+        return fail(command, e.getMessage() + " (see " + command.getCommandSpec().qualifiedName() + " --help)");
+    }
+
+    private static int fail(CommandLine command, String message) {
+        command.getErr().println("gapmend: " + Words.printable(message));
+        return FAILED;
+    }
+
+    static final class Version implements IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            String version = Main.class.getPackage().getImplementationVersion();
+            return new String[] {"gapmend " + Objects.requireNonNullElse(version, "(version unknown)")};
+        }
+    }
+}

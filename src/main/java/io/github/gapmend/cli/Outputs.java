@@ -1,0 +1,73 @@
+package io.github.gapmend.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.HashMap;
+import java.util.Map;
+
+/** Decides what a run may write: never an input, never one name twice, and an existing file only when forced. */
+final class Outputs {
+    private final boolean force;
+    private final Map<Object, String> untouchable = new HashMap<>();
+    private final Map<Path, Path> claims = new HashMap<>();
+
+    Outputs(boolean force) {
+        this.force = force;
+    }
+
+    /** Returns what is equal for all the names and links of one file. */
+    static Object identity(Path path) {
+        try {
+            Object key = Files.readAttributes(path, BasicFileAttributes.class).fileKey();
+            return key != null ? key : path.toRealPath();
+        } catch (IOException e) {
+            return path.toAbsolutePath().normalize();
+        }
+    }
+
+    synchronized void protect(Path input) {
+        untouchable.put(identity(input), "is an input, and inputs are never overwritten");
+    }
+
+    /** Reserves a name. Claiming all names first lets the same input win whatever the order in which jobs finish. */
+    synchronized void claim(Path output, Path source) throws IOException {
+        Path earlier = claims.putIfAbsent(output.toAbsolutePath().normalize(), source);
+        if (earlier != null) {
+            throw new IOException(output + " is already taken by " + earlier);
+        }
+    }
+
+    synchronized void check(Path output) throws IOException {
+        if (!Files.exists(output, LinkOption.NOFOLLOW_LINKS)) {
+            return;
+        }
+        String reason = untouchable.get(identity(output));
+        if (reason != null) {
+            throw new IOException(output + " " + reason);
+        }
+        if (Files.isDirectory(output)) {
+            throw new IOException(output + " is a folder");
+        }
+        if (!Files.isRegularFile(output)) {
+            throw new IOException(output + " is not a regular file; for a pipe or a device use -o -");
+        }
+        if (!force) {
+            throw new IOException(output + " exists; --force replaces it");
+        }
+    }
+
+    PendingFile begin(Path output) throws IOException {
+        check(output);
+        return PendingFile.beside(output);
+    }
+
+    /** Gives a finished file its name. Checking again catches names that differ only in case or by a link. */
+    synchronized void commit(PendingFile file) throws IOException {
+        check(file.target());
+        file.rename(force);
+        untouchable.put(identity(file.target()), "has just been written from another input");
+    }
+}

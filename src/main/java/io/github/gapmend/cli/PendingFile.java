@@ -1,0 +1,92 @@
+package io.github.gapmend.cli;
+
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ThreadLocalRandom;
+
+/** An output under a temporary name. It is removed on closing, or on Ctrl-C, unless it was renamed. */
+final class PendingFile implements Closeable {
+    // File.deleteOnExit would keep every name for the length of the run.
+    private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
+
+    static {
+        Runtime.getRuntime()
+                .addShutdownHook(new Thread(
+                        () -> UNFINISHED.forEach(path -> path.toFile().delete())));
+    }
+
+    private final Path target;
+    private final Path temporary;
+    private final FileChannel channel;
+
+    private PendingFile(Path target, Path temporary) throws IOException {
+        this.target = target;
+        this.temporary = temporary;
+        // Files.createTempFile would make the output readable to its owner alone.
+        channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        UNFINISHED.add(temporary);
+    }
+
+    /** Starts a file in the target's own folder, since only a rename within a file system is atomic. */
+    static PendingFile beside(Path target) throws IOException {
+        String name = ".gapmend-" + Long.toHexString(ThreadLocalRandom.current().nextLong()) + ".part";
+        try {
+            Path folder = target.getParent();
+            if (folder != null && !Files.isDirectory(folder)) {
+                Files.createDirectories(folder);
+            }
+            return new PendingFile(target, target.resolveSibling(name));
+        } catch (IOException e) {
+            throw NamedOutput.failure(target.toString(), e);
+        }
+    }
+
+    Path target() {
+        return target;
+    }
+
+    FileChannel channel() {
+        return channel;
+    }
+
+    OutputStream stream() {
+        return new NamedOutput(Channels.newOutputStream(channel), target.toString());
+    }
+
+    void rename(boolean replace) throws IOException {
+        try {
+            if (replace && Files.exists(target)) {
+                // The old file must not go before the new one is on the disk.
+                channel.force(false);
+                channel.close();
+                Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+            } else {
+                channel.close();
+                Files.move(temporary, target);
+            }
+        } catch (IOException e) {
+            throw NamedOutput.failure(target.toString(), e);
+        }
+        UNFINISHED.remove(temporary);
+    }
+
+    @Override
+    public void close() throws IOException {
+        try {
+            channel.close();
+        } finally {
+            if (UNFINISHED.remove(temporary)) {
+                Files.deleteIfExists(temporary);
+            }
+        }
+    }
+}

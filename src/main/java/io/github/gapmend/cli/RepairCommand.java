@@ -1,0 +1,162 @@
+package io.github.gapmend.cli;
+
+import io.github.gapmend.file.FileNames;
+import io.github.gapmend.file.Recording;
+import io.github.gapmend.model.Settings;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** Writes repaired copies of recordings. */
+@Command(
+        name = "repair",
+        description = "Write copies of recordings with their gaps filled and every other byte kept.",
+        customSynopsis = "gapmend repair [OPTIONS] (-o FILE | --out-dir DIR) FILE...",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  gapmend repair take.wav -o fixed.wav --report fixed.html",
+            "  gapmend repair take.wav -o fixed.wav --no-detect --gap 1:15.5-1:15.62",
+            "  gapmend repair tapes --out-dir fixed --jobs 4",
+            "  ffmpeg -i talk.mp4 -f wav - | gapmend repair - | flac -o talk.flac -",
+            "",
+            "Exit code: 0 if every file was written, 2 if not."
+        })
+@SuppressWarnings("NullAway.Init")
+final class RepairCommand implements Callable<Integer> {
+    @ParentCommand
+    Main main;
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Audio files, folders, or - for standard input.")
+    List<Path> arguments;
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 1,
+            description = "The output for one input, or - for standard output.")
+    @Nullable
+    Path outputFile;
+
+    @Option(
+            names = "--out-dir",
+            paramLabel = "DIR",
+            order = 2,
+            description = "The folder for outputs, which keep their inputs' names.")
+    @Nullable
+    Path outputFolder;
+
+    @Option(names = "--force", order = 3, description = "Replace existing outputs. An input is never replaced.")
+    boolean force;
+
+    @Option(names = "--jobs", paramLabel = "N", order = 5, description = "Repair N files at a time (default: 1).")
+    int jobs = 1;
+
+    @Mixin
+    MarkerOptions markers;
+
+    @Mixin
+    SettingsOptions settingsOptions;
+
+    @Override
+    public Integer call() throws InterruptedException, ExecutionException {
+        List<Input> inputs = Input.expand(arguments, outputFolder);
+        checkUsage(inputs);
+        CommandLine command = spec.commandLine();
+        Terminal terminal = main.terminal();
+        Messages messages = new Messages(
+                writesStandardOutput() ? command.getErr() : command.getOut(), command.getErr(), terminal.errIsScreen());
+        Settings settings = settingsOptions.settings();
+        Outputs outputs = new Outputs(force);
+        for (Input input : inputs) {
+            outputs.protect(input.isStandard() ? Path.of("/dev/stdin") : input.path());
+            markers.labelFileOf(input).ifPresent(outputs::protect);
+        }
+        Repairer repairer = new Repairer(settings, markers, outputs, terminal, messages);
+        List<Callable<Boolean>> tasks = new ArrayList<>();
+        for (Input input : inputs) {
+            tasks.add(plan(input, outputs, repairer));
+        }
+        return runAll(tasks) ? Main.OK : Main.FAILED;
+    }
+
+    private void checkUsage(List<Input> inputs) {
+        boolean piped = inputs.stream().anyMatch(Input::isStandard);
+        refuseIf(outputFile != null && outputFolder != null, "give -o or --out-dir, not both");
+        refuseIf(piped && inputs.size() > 1, "- must be the only input");
+        refuseIf(piped && outputFolder != null, "standard input has no name to keep; use -o FILE");
+        refuseIf(!piped && outputFile == null && outputFolder == null, "say where to write: -o FILE or --out-dir DIR");
+        refuseIf(outputFile != null && inputs.size() > 1, "-o takes one input; for several use --out-dir DIR");
+        refuseIf(
+                outputFile != null && !writesStandardOutput() && Files.isDirectory(outputFile),
+                outputFile + " is a folder; use --out-dir for that");
+        refuseIf(
+                writesStandardOutput() && main.terminal().outIsScreen(),
+                "audio is not written to a terminal; use -o FILE or a pipe");
+        refuseIf(jobs < 1, "--jobs must be at least 1");
+        markers.requireOneInput(inputs, spec.commandLine());
+    }
+
+    private void refuseIf(boolean wrong, String message) {
+        if (wrong) {
+            throw new ParameterException(spec.commandLine(), message);
+        }
+    }
+
+    private boolean writesStandardOutput() {
+        return outputFolder == null && (outputFile == null || outputFile.equals(Input.STANDARD));
+    }
+
+    private Callable<Boolean> plan(Input input, Outputs outputs, Repairer repairer) {
+        try {
+            Path output = outputOf(input);
+            if (input.fault() == null && !writesStandardOutput()) {
+                outputs.claim(output, input.path());
+            }
+            return () -> repairer.repair(input, output);
+        } catch (IOException e) {
+            return () -> repairer.fail(input, e);
+        }
+    }
+
+    private Path outputOf(Input input) {
+        if (outputFolder == null) {
+            return outputFile == null ? Input.STANDARD : outputFile;
+        }
+        Path output = outputFolder.resolve(input.relativePath());
+        return Recording.needsDecoder(input.path()) ? FileNames.withExtension(output, "wav") : output;
+    }
+
+    private boolean runAll(List<Callable<Boolean>> tasks) throws InterruptedException, ExecutionException {
+        ExecutorService pool = Executors.newFixedThreadPool(Math.min(jobs, tasks.size()));
+        try {
+            boolean allWritten = true;
+            for (Future<Boolean> written : pool.invokeAll(tasks)) {
+                allWritten &= written.get();
+            }
+            return allWritten;
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}

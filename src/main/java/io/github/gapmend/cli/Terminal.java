@@ -1,0 +1,43 @@
+package io.github.gapmend.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.file.Path;
+
+/**
+ * The standard streams of a run.
+ *
+ * @param outIsScreen whether a person reads standard output, so that audio must not go there
+ * @param errIsScreen whether a person reads standard error, so that progress may be shown there
+ */
+record Terminal(InputStream in, OutputStream out, OutputStream err, boolean outIsScreen, boolean errIsScreen) {
+    static Terminal ofProcess() {
+        // System.out would swallow the error of a full disk or a closed pipe.
+        return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err, isScreen(1), isScreen(2));
+    }
+
+    private static boolean isScreen(int descriptor) {
+        try {
+            String device = Path.of("/proc/self/fd/" + descriptor).toRealPath().toString();
+            return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+        } catch (IOException e) {
+            return hasConsole();
+        }
+    }
+
+    /** Tells only whether both input and output are a terminal, which is all that Java offers on every system. */
+    @SuppressWarnings("SystemConsoleNull")
+    private static boolean hasConsole() {
+        Object console = System.console();
+        try {
+            // From Java 22 there can be a console without a terminal, and a method to ask.
+            return console != null
+                    && (Boolean) java.io.Console.class.getMethod("isTerminal").invoke(console);
+        } catch (ReflectiveOperationException e) {
+            return true;
+        }
+    }
+}
