@@ -78,7 +78,8 @@ public final class Main {
 
     private static int refuse(ParameterException e) {
         CommandLine command = e.getCommandLine();
-        return fail(command, e.getMessage() + " (see " + command.getCommandSpec().qualifiedName() + " --help)");
+        return fail(
+                command, e.getMessage() + " (see " + command.getCommandSpec().qualifiedName() + " --help)");
     }
 
     private static int fail(CommandLine command, String message) {

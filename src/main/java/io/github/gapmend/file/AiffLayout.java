@@ -58,21 +58,20 @@ final class AiffLayout {
 
     private static AudioFormat format(ByteBuffer common, String compression) throws IOException {
         int bits = common.getChar(6);
-        Coding coding =
-                switch (compression) {
-                    case "NONE", "twos" -> new Coding(Encoding.PCM_SIGNED, bits, true);
-                    case "sowt" -> new Coding(Encoding.PCM_SIGNED, bits, false);
-                    case "in24" -> new Coding(Encoding.PCM_SIGNED, 24, true);
-                    case "42ni" -> new Coding(Encoding.PCM_SIGNED, 24, false);
-                    case "in32" -> new Coding(Encoding.PCM_SIGNED, 32, true);
-                    case "23ni" -> new Coding(Encoding.PCM_SIGNED, 32, false);
-                    case "raw " -> new Coding(Encoding.PCM_UNSIGNED, 8, true);
-                    case "fl32", "FL32" -> new Coding(Encoding.PCM_FLOAT, 32, true);
-                    case "fl64", "FL64" -> new Coding(Encoding.PCM_FLOAT, 64, true);
-                    case "ulaw", "ULAW" -> new Coding(Encoding.ULAW, 8, true);
-                    case "alaw", "ALAW" -> new Coding(Encoding.ALAW, 8, true);
-                    default -> throw ForeignFormatException.of("AIFC compression '" + compression + "'");
-                };
+        Coding coding = switch (compression) {
+            case "NONE", "twos" -> new Coding(Encoding.PCM_SIGNED, bits, true);
+            case "sowt" -> new Coding(Encoding.PCM_SIGNED, bits, false);
+            case "in24" -> new Coding(Encoding.PCM_SIGNED, 24, true);
+            case "42ni" -> new Coding(Encoding.PCM_SIGNED, 24, false);
+            case "in32" -> new Coding(Encoding.PCM_SIGNED, 32, true);
+            case "23ni" -> new Coding(Encoding.PCM_SIGNED, 32, false);
+            case "raw " -> new Coding(Encoding.PCM_UNSIGNED, 8, true);
+            case "fl32", "FL32" -> new Coding(Encoding.PCM_FLOAT, 32, true);
+            case "fl64", "FL64" -> new Coding(Encoding.PCM_FLOAT, 64, true);
+            case "ulaw", "ULAW" -> new Coding(Encoding.ULAW, 8, true);
+            case "alaw", "ALAW" -> new Coding(Encoding.ALAW, 8, true);
+            default -> throw ForeignFormatException.of("AIFC compression '" + compression + "'");
+        };
         return Layout.format(
                 coding.encoding(),
                 extendedFloat(common, 8),

@@ -24,22 +24,20 @@ final class AuLayout {
         if (firstByte < HEADER_BYTES) {
             throw Layout.broken("the samples start inside the header");
         }
-        Encoding encoding =
-                switch (code) {
-                    case 1 -> Encoding.ULAW;
-                    case 2, 3, 4, 5 -> Encoding.PCM_SIGNED;
-                    case 6, 7 -> Encoding.PCM_FLOAT;
-                    case 27 -> Encoding.ALAW;
-                    default -> throw ForeignFormatException.of("AU encoding " + code);
-                };
-        int containerBytes =
-                switch (code) {
-                    case 3 -> 2;
-                    case 4 -> 3;
-                    case 5, 6 -> 4;
-                    case 7 -> 8;
-                    default -> 1;
-                };
+        Encoding encoding = switch (code) {
+            case 1 -> Encoding.ULAW;
+            case 2, 3, 4, 5 -> Encoding.PCM_SIGNED;
+            case 6, 7 -> Encoding.PCM_FLOAT;
+            case 27 -> Encoding.ALAW;
+            default -> throw ForeignFormatException.of("AU encoding " + code);
+        };
+        int containerBytes = switch (code) {
+            case 3 -> 2;
+            case 4 -> 3;
+            case 5, 6 -> 4;
+            case 7 -> 8;
+            default -> 1;
+        };
         return new Layout(
                 Layout.format(encoding, rateHz, 8 * containerBytes, containerBytes, channels, true),
                 firstByte,
