@@ -4,6 +4,7 @@ import io.github.gapmend.fill.Filler;
 import io.github.gapmend.fill.Scene;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.fill.ar.ExtrapolationFiller;
+import io.github.gapmend.fill.sinusoidal.SinusoidalFiller;
 import io.github.gapmend.model.Method;
 import io.github.gapmend.model.Settings;
 import java.util.Arrays;
@@ -41,9 +42,9 @@ final class Fillers {
 
     private Filler filler() {
         return switch (settings.method()) {
-            case MAHER -> new ExtrapolationFiller();
-            case LAGRANGE -> new ExtrapolationFiller();
-            case SINUSOIDAL -> new ExtrapolationFiller();
+            case MAHER -> SinusoidalFiller.maher();
+            case LAGRANGE -> SinusoidalFiller.lagrange();
+            case SINUSOIDAL -> SinusoidalFiller.hybrid();
             default -> new ExtrapolationFiller();
         };
     }

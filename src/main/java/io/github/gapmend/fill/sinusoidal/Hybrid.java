@@ -1,0 +1,185 @@
+package io.github.gapmend.fill.sinusoidal;
+
+import io.github.gapmend.fill.sinusoidal.Spectrogram.Timing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+
+/**
+ * Bartkowiak and Latanowicz (2010) on top of Lagrange et al.: stable partials keep their frequency, variable ones are
+ * predicted in harmonic groups, and the rest is noise.
+ */
+final class Hybrid implements Parts {
+    // Three cycles of vibrato at least; the longer the gap, the more the music's habits matter.
+    private static final double LEAST_CONTEXT_SECONDS = 0.6;
+    private static final double MOST_CONTEXT_SECONDS = 2;
+    private static final double CONTEXT_GAPS = 2;
+    // More measure no better: the noise carries the weaker ones.
+    private static final double MOST_PARTIALS = 60;
+    // A peak of noise seldom outlasts one and a half windows, or stands this far above its valleys.
+    private static final double LASTING_HOPS = 6;
+    private static final double LASTING_PROMINENCE = 10;
+    private static final double BRIEF_PROMINENCE = 30;
+    // A longer mean would reach back into the previous note.
+    private static final double STABLE_SECONDS = 0.1;
+    // The level is the mean over a cycle of tremolo, which the predictor remembers if the track is long enough.
+    private static final double TREMOLO_SECONDS = 0.2;
+    private static final double ORDER_SHARE = 0.25;
+    // A predicted tremolo is half as deep after this long, as its phase grows uncertain.
+    private static final double TREMOLO_TRUST_SECONDS = 0.5;
+    // A quarter of a semitone, and the error of a bass partial's estimate.
+    private static final double MATCH_RATIO = 0.015;
+    private static final double MATCH_HZ = 10;
+    // In choosing between candidates, this difference of level counts as much as the widest miss of frequency.
+    private static final double MATCH_DB = 40;
+    // Amplitudes are blended under this exponent: nearly in decibels, as a decay runs.
+    private static final double COMPRESSION = 0.3;
+    // An unmatched partial dies away in this many times its known life, and at this share of its own decay.
+    private static final double LIFETIMES = 6;
+    private static final double DECAY_SHARE = 0.5;
+    // Onsets are more sudden than endings.
+    private static final double FADE_OUT_EXPONENT = 1;
+    private static final double FADE_IN_EXPONENT = 1.3;
+
+    @Override
+    public double contextSeconds(double gapSeconds) {
+        return Math.min(MOST_CONTEXT_SECONDS, Math.max(LEAST_CONTEXT_SECONDS, CONTEXT_GAPS * gapSeconds));
+    }
+
+    @Override
+    public int windowFrames(List<Context> sides, int mostFrames) {
+        return Windows.sparsest(sides, mostFrames);
+    }
+
+    @Override
+    public int hopFrames(int windowFrames) {
+        return windowFrames / 4;
+    }
+
+    @Override
+    public List<Track> track(Spectrogram spectrogram) {
+        List<Peak> seeds = Tracker.first(2 * (int) MOST_PARTIALS, Tracker.candidates(spectrogram));
+        Tracker.Rule rule = new LikeliestPeak(Steadiness.learn(spectrogram, seeds, spectrogram.count()));
+        List<Track> tonal = new ArrayList<>();
+        for (Track track : Tracker.follow(spectrogram, seeds, spectrogram.count(), rule)) {
+            if (tonal.size() < MOST_PARTIALS && isTonal(track)) {
+                tonal.add(track);
+            }
+        }
+        return tonal;
+    }
+
+    private static boolean isTonal(Track track) {
+        double height = 0;
+        double floor = 0;
+        for (int i = 0; i < Math.min(track.length(), LASTING_HOPS); i++) {
+            height += track.peak(i).height();
+            floor += track.peak(i).floor();
+        }
+        return height > floor * (track.length() < LASTING_HOPS ? BRIEF_PROMINENCE : LASTING_PROMINENCE);
+    }
+
+    @Override
+    public List<Forecast> predict(List<Track> tracks, Grid grid) {
+        Map<Track, Forecast> variable = new HashMap<>();
+        for (Voice voice : Voice.among(tracks)) {
+            double[] course = voice.course(grid);
+            for (Track member : voice.members()) {
+                variable.put(member, stable(member, grid).following(voice, course));
+            }
+        }
+        List<Forecast> forecasts = new ArrayList<>();
+        for (Track track : tracks) {
+            Forecast forecast = variable.get(track);
+            forecasts.add(forecast != null ? forecast : stable(track, grid));
+        }
+        return forecasts;
+    }
+
+    /** Returns a forecast of constant frequency and level, with the track's tremolo or beating. */
+    private static Forecast stable(Track track, Grid grid) {
+        Timing timing = track.timing();
+        double[] frequenciesHz = new double[grid.points()];
+        Arrays.fill(frequenciesHz, Series.mean(Series.newest(track.frequenciesHz(), timing.hopsIn(STABLE_SECONDS))));
+
+        double[] logarithms = Series.logarithms(track.amplitudes());
+        Series.Line decay = Series.line(logarithms);
+        double[] tremolo = decay.removedFrom(logarithms);
+        int cycleHops = timing.hopsIn(TREMOLO_SECONDS);
+        double centre = Series.mean(Series.newest(tremolo, cycleHops));
+        int order = Math.min(cycleHops, (int) (ORDER_SHARE * tremolo.length));
+        double[] amplitudes = grid.sample(Series.predict(tremolo, centre, order, grid.hopsToCross(timing)), timing);
+        double highest = Series.quantile(tremolo, 1);
+        for (int point = 0; point < amplitudes.length; point++) {
+            double swing =
+                    (Math.min(highest, amplitudes[point]) - centre) / (1 + grid.seconds(point) / TREMOLO_TRUST_SECONDS);
+            amplitudes[point] = Math.exp(decay.end() + centre + swing);
+        }
+        return new Forecast(track, frequenciesHz, amplitudes, Math.exp(decay.end() + centre));
+    }
+
+    @Override
+    public List<Link> match(List<Forecast> before, List<Forecast> after, Grid grid) {
+        List<Link> links = new ArrayList<>(Glissando.links(before, after, grid));
+        Set<Track> sliding = Link.tracksOf(links);
+        links.addAll(Link.nearestFirst(before, after, (first, second) -> {
+            double miss = Math.abs(first.meanHz() - second.meanHz()) / (MATCH_HZ + MATCH_RATIO * first.meanHz());
+            return miss > 1 || sliding.contains(first.track()) || sliding.contains(second.track())
+                    ? Double.POSITIVE_INFINITY
+                    : miss + Math.abs(20 * Math.log10(first.level() / second.level())) / MATCH_DB;
+        }));
+        return links;
+    }
+
+    /** The level moves from one side's to the other's, under the crossfade of their tremolos. */
+    @Override
+    public Partial blend(Forecast before, Forecast after, Grid grid) {
+        int last = grid.steps();
+        double[] weights = Lagrange.crossfade(
+                Math.sqrt(before.track().length()), Math.sqrt(after.track().length()), grid);
+        double from = Math.pow(before.level(), COMPRESSION);
+        double to = Math.pow(after.level(), COMPRESSION);
+        double[] frequenciesHz = new double[grid.points()];
+        double[] amplitudes = new double[grid.points()];
+        for (int point = 0; point <= last; point++) {
+            double w = weights[point];
+            double tremolo = w * before.amplitudes()[point] / before.level()
+                    + (1 - w) * after.amplitudes()[last - point] / after.level();
+            frequenciesHz[point] = w * before.frequenciesHz()[point] + (1 - w) * after.frequenciesHz()[last - point];
+            amplitudes[point] = tremolo * Math.pow(from + grid.share(point) * (to - from), 1 / COMPRESSION);
+        }
+        return Partial.linking(before, after, frequenciesHz, amplitudes);
+    }
+
+    @Override
+    public double[] fadeOut(Forecast before, Grid grid) {
+        return fade(before, FADE_OUT_EXPONENT, grid);
+    }
+
+    @Override
+    public double[] fadeIn(Forecast after, Grid grid) {
+        return fade(after, FADE_IN_EXPONENT, grid);
+    }
+
+    private static double[] fade(Forecast forecast, double exponent, Grid grid) {
+        Track track = forecast.track();
+        double decay = Series.line(Series.logarithms(track.amplitudes())).slope()
+                / track.timing().hopSeconds();
+        double growth = DECAY_SHARE * Math.min(0, decay) - 1 / (LIFETIMES * track.seconds());
+        double[] amplitudes = new double[grid.points()];
+        for (int point = 0; point < amplitudes.length; point++) {
+            amplitudes[point] = forecast.amplitudes()[point]
+                    * Math.pow(1 - grid.share(point), exponent)
+                    * Math.exp(growth * grid.seconds(point));
+        }
+        return amplitudes;
+    }
+
+    @Override
+    public boolean addsNoise() {
+        return true;
+    }
+}

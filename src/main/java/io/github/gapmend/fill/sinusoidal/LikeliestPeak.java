@@ -1,0 +1,66 @@
+package io.github.gapmend.fill.sinusoidal;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Continues a track with its likeliest peak under the context's statistics. A partial may stay where it is, keep its
+ * own slope, or move with the strongest track as a harmonic does; staying is preferred.
+ */
+final class LikeliestPeak implements Tracker.Rule {
+    private static final double REACH_BINS = 1.0;
+    // A moving partial is looked for this share of its move further away.
+    private static final double REACH_OF_MOVE = 0.5;
+    private static final double MOST_STEP_DB = 12;
+    // What a move must gain over staying, in squared deviations.
+    private static final double MOVING_COST = 1;
+    // The strongest track's move says too little of tracks this many times higher.
+    private static final double MOST_HARMONIC = 40;
+
+    private final Steadiness steadiness;
+    private int leaderLength;
+    private double leaderRatio = 1;
+    private double leaderPosition;
+
+    LikeliestPeak(Steadiness steadiness) {
+        this.steadiness = steadiness;
+    }
+
+    @Override
+    public @Nullable Peak next(Track track, Spectrum spectrum, boolean[] taken) {
+        Peak last = track.farthest();
+        boolean led = leaderLength == track.length() && last.position() < MOST_HARMONIC * leaderPosition;
+        double ownMove = track.length() < 2
+                ? 0
+                : last.position() - track.peak(track.length() - 2).position();
+        double[] moves = {0, ownMove, led ? last.position() * (leaderRatio - 1) : 0};
+        double binHz = track.timing().binHz();
+        double stepBins = steadiness.stepErb() * Steadiness.bandwidthHz(last.position() * binHz) / binHz;
+        Peak best = null;
+        double bestCost = Double.POSITIVE_INFINITY;
+        for (int i = 0; i < moves.length; i++) {
+            if (i > 0 && Math.abs(moves[i]) < 0.25 * REACH_BINS) {
+                continue;
+            }
+            double expected = last.position() + moves[i];
+            double reach =
+                    Math.max(REACH_BINS + REACH_OF_MOVE * Math.abs(moves[i]), track.length() < 2 ? 2 * stepBins : 0);
+            Peak peak = Tracker.nearest(spectrum, taken, expected, reach);
+            if (peak != null) {
+                double stepDb = Math.abs(10 * Math.log10(peak.height() / last.height()));
+                double miss = (peak.position() - expected) / stepBins;
+                double jump = stepDb / steadiness.stepDb();
+                double cost = miss * miss + jump * jump + (i > 0 ? MOVING_COST : 0);
+                if (stepDb < MOST_STEP_DB && cost < bestCost) {
+                    best = peak;
+                    bestCost = cost;
+                }
+            }
+        }
+        if (best != null && leaderLength != track.length()) {
+            leaderLength = track.length();
+            leaderRatio = best.position() / last.position();
+            leaderPosition = last.position();
+        }
+        return best;
+    }
+}

@@ -1,0 +1,113 @@
+package io.github.gapmend.fill.sinusoidal;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** Maher (1994): nearest-peak tracks, matched by their slopes and joined by cubics. */
+final class Maher implements Parts {
+    private static final int MOST_PARTIALS = 100;
+    private static final double TRACKING_REACH_BINS = 2;
+    // The paper gives no limit; this is the one under which Lagrange et al. tested it.
+    private static final double MATCHING_REACH_HZ = 40;
+    // The paper's claimed reach. A slope taken from two spectra means nothing further on.
+    private static final double SLOPE_SECONDS = 0.03;
+
+    @Override
+    public double contextSeconds(double gapSeconds) {
+        return 0.1;
+    }
+
+    @Override
+    public int windowFrames(List<Context> sides, int mostFrames) {
+        return Windows.usual(sides.get(0).rateHz(), mostFrames);
+    }
+
+    @Override
+    public int hopFrames(int windowFrames) {
+        return windowFrames / 4;
+    }
+
+    @Override
+    public List<Track> track(Spectrogram spectrogram) {
+        List<Peak> peaks = Tracker.candidates(spectrogram);
+        // Pre-emphasis of 6 dB an octave keeps the high partials among the chosen.
+        peaks.sort((a, b) -> Double.compare(b.amplitude() * b.position(), a.amplitude() * a.position()));
+        return Tracker.follow(
+                spectrogram,
+                Tracker.first(MOST_PARTIALS, peaks),
+                2,
+                (track, spectrum, taken) ->
+                        Tracker.nearest(spectrum, taken, track.farthest().position(), TRACKING_REACH_BINS));
+    }
+
+    @Override
+    public List<Forecast> predict(List<Track> tracks, Grid grid) {
+        List<Forecast> forecasts = new ArrayList<>();
+        for (Track track : tracks) {
+            double[] frequenciesHz = track.frequenciesHz();
+            double slopeHz = Series.line(frequenciesHz).slope() / track.timing().hopSeconds();
+            double[] line = new double[grid.points()];
+            for (int point = 0; point < line.length; point++) {
+                double seconds = Math.min(SLOPE_SECONDS, track.timing().setbackSeconds() + grid.seconds(point));
+                line[point] = frequenciesHz[frequenciesHz.length - 1] + slopeHz * seconds;
+            }
+            double[] held = new double[grid.points()];
+            Arrays.fill(held, track.peak(0).amplitude());
+            forecasts.add(new Forecast(track, line, held, held[0]));
+        }
+        return forecasts;
+    }
+
+    @Override
+    public List<Link> match(List<Forecast> before, List<Forecast> after, Grid grid) {
+        return Link.nearestFirst(before, after, (first, second) -> {
+            double missHz = Math.abs(first.frequenciesHz()[grid.steps()] - second.frequenciesHz()[0]);
+            return missHz < MATCHING_REACH_HZ ? missHz : Double.POSITIVE_INFINITY;
+        });
+    }
+
+    /** The frequency is a line, which meeting the phases bends into the paper's cubic phase. */
+    @Override
+    public Partial blend(Forecast before, Forecast after, Grid grid) {
+        double from = before.amplitudes()[0];
+        double to = after.amplitudes()[0];
+        double fromSlope = rise(before.track(), grid);
+        double toSlope = rise(after.track(), grid);
+        double[] frequenciesHz = new double[grid.points()];
+        double[] amplitudes = new double[grid.points()];
+        for (int point = 0; point < amplitudes.length; point++) {
+            double t = grid.share(point);
+            double u = 1 - t;
+            frequenciesHz[point] = u * before.frequenciesHz()[0] + t * after.frequenciesHz()[0];
+            double cubic = u * u * ((1 + 2 * t) * from + t * fromSlope) + t * t * ((1 + 2 * u) * to + u * toSlope);
+            amplitudes[point] = Math.max(0, cubic);
+        }
+        return Partial.linking(before, after, frequenciesHz, amplitudes);
+    }
+
+    private static double rise(Track track, Grid grid) {
+        double perSecond =
+                Series.line(track.amplitudes()).slope() / track.timing().hopSeconds();
+        return perSecond * Math.min(SLOPE_SECONDS, grid.seconds());
+    }
+
+    @Override
+    public double[] fadeOut(Forecast before, Grid grid) {
+        double[] amplitudes = new double[grid.points()];
+        for (int point = 0; point < amplitudes.length; point++) {
+            amplitudes[point] = before.amplitudes()[point] * (1 - grid.share(point));
+        }
+        return amplitudes;
+    }
+
+    @Override
+    public double[] fadeIn(Forecast after, Grid grid) {
+        return fadeOut(after, grid);
+    }
+
+    @Override
+    public boolean addsNoise() {
+        return false;
+    }
+}

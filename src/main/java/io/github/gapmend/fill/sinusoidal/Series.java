@@ -1,0 +1,93 @@
+package io.github.gapmend.fill.sinusoidal;
+
+import io.github.gapmend.dsp.Burg;
+import java.util.Arrays;
+
+/** Statistics and prediction of a track's frequencies or amplitudes, oldest first. */
+final class Series {
+    private Series() {}
+
+    /** A least-squares line: its value at the newest point, and its rise a step. */
+    record Line(double end, double slope) {
+        /** Returns what the line leaves unexplained of the series that it was fitted to. */
+        double[] removedFrom(double[] x) {
+            double[] rest = new double[x.length];
+            for (int i = 0; i < x.length; i++) {
+                rest[i] = x[i] - end - slope * (i - x.length + 1);
+            }
+            return rest;
+        }
+    }
+
+    static double mean(double[] x, int from, int to) {
+        double sum = 0;
+        for (int i = from; i < to; i++) {
+            sum += x[i];
+        }
+        return sum / (to - from);
+    }
+
+    static double mean(double[] x) {
+        return mean(x, 0, x.length);
+    }
+
+    static double deviation(double[] x) {
+        double mean = mean(x);
+        double sum = 0;
+        for (double value : x) {
+            sum += (value - mean) * (value - mean);
+        }
+        return Math.sqrt(sum / x.length);
+    }
+
+    /** Returns the value below which the given share of {@code x} lies. */
+    static double quantile(double[] x, double share) {
+        double[] sorted = x.clone();
+        Arrays.sort(sorted);
+        return sorted[(int) (share * (sorted.length - 1))];
+    }
+
+    static double[] newest(double[] x, int count) {
+        return Arrays.copyOfRange(x, Math.max(0, x.length - count), x.length);
+    }
+
+    static double[] plus(double[] x, double constant) {
+        double[] sum = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            sum[i] = x[i] + constant;
+        }
+        return sum;
+    }
+
+    static double[] logarithms(double[] x) {
+        double[] logarithms = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            logarithms[i] = Math.log(x[i]);
+        }
+        return logarithms;
+    }
+
+    static Line line(double[] x) {
+        double middle = (x.length - 1) / 2.0;
+        double moment = 0;
+        double spread = 0;
+        for (int i = 0; i < x.length; i++) {
+            moment += (i - middle) * x[i];
+            spread += (i - middle) * (i - middle);
+        }
+        double slope = spread == 0 ? 0 : moment / spread;
+        return new Line(mean(x) + slope * middle, slope);
+    }
+
+    /** Returns the newest value and the {@code steps} after it, as Burg's method predicts them around a centre. */
+    static double[] predict(double[] x, double centre, int order, int steps) {
+        double[] around = plus(x, -centre);
+        double[] ahead = Burg.fit(around, 0, x.length, order).extrapolate(around, x.length, steps);
+        double[] predicted = new double[steps + 1];
+        predicted[0] = x[x.length - 1];
+        for (int i = 0; i < steps; i++) {
+            predicted[i + 1] = centre + ahead[i];
+        }
+        return predicted;
+    }
+}

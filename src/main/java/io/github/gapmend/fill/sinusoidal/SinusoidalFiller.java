@@ -1,0 +1,104 @@
+package io.github.gapmend.fill.sinusoidal;
+
+import io.github.gapmend.fill.Filler;
+import io.github.gapmend.fill.Scene;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+
+/** Fills one long gap by tracking the partials on each side, and predicting, matching and blending them across it. */
+public final class SinusoidalFiller implements Filler {
+    // A side shorter than this would force too coarse a window on the other.
+    private static final double SHORTEST_SIDE_SECONDS = 0.035;
+    private static final int SHORTEST_WINDOW_FRAMES = 32;
+
+    private final Parts parts;
+
+    private SinusoidalFiller(Parts parts) {
+        this.parts = parts;
+    }
+
+    /** Returns the method of Maher (1994). */
+    public static SinusoidalFiller maher() {
+        return new SinusoidalFiller(new Maher());
+    }
+
+    /** Returns the method of Lagrange, Marchand and Rault (2005). */
+    public static SinusoidalFiller lagrange() {
+        return new SinusoidalFiller(new Lagrange());
+    }
+
+    /** Returns the method of sinusoids and noise, after Bartkowiak and Latanowicz (2010). */
+    public static SinusoidalFiller hybrid() {
+        return new SinusoidalFiller(new Hybrid());
+    }
+
+    @Override
+    public int contextFrames(int gapFrames, double rateHz) {
+        return (int) Math.ceil(parts.contextSeconds(gapFrames / rateHz) * rateHz);
+    }
+
+    @Override
+    public void fill(Scene scene) {
+        Grid grid = Grid.over(scene.gap().frames(), scene.rateHz());
+        int contextFrames = contextFrames(grid.gapFrames(), scene.rateHz());
+        Context before = Context.before(scene, contextFrames);
+        Context after = Context.after(scene, contextFrames);
+        int windowFrames = windowFrames(before, after);
+        Edges edges = new Edges(before, after, grid.gapFrames(), windowFrames / 2);
+
+        Analysis first = analyse(before, edges.beforeLead(), windowFrames);
+        Analysis second = analyse(after, edges.afterLead(), windowFrames);
+        Oscillator oscillator = new Oscillator(grid, scene.channels());
+        for (Partial partial : bridge(first, second, grid)) {
+            oscillator.add(partial);
+        }
+        double[][] noise = parts.addsNoise()
+                ? Noise.across(
+                        first, second, grid, scene.firstFrame() + scene.gap().start())
+                : new double[scene.channels()][grid.gapFrames()];
+        edges.join(oscillator.samples(), noise, scene);
+    }
+
+    private int windowFrames(Context before, Context after) {
+        Context longer = before.frames() >= after.frames() ? before : after;
+        int shorterFrames = Math.min(before.frames(), after.frames());
+        if (longer.frames() < SHORTEST_WINDOW_FRAMES) {
+            return SHORTEST_WINDOW_FRAMES;
+        }
+        double enoughFrames = Math.min(SHORTEST_SIDE_SECONDS * longer.rateHz(), longer.frames() / 2.0);
+        return shorterFrames >= Math.max(SHORTEST_WINDOW_FRAMES, enoughFrames)
+                ? parts.windowFrames(List.of(before, after), shorterFrames)
+                : parts.windowFrames(List.of(longer), longer.frames());
+    }
+
+    private Analysis analyse(Context side, double[][] lead, int windowFrames) {
+        Spectrogram spectrogram = new Spectrogram(side, lead, windowFrames, parts.hopFrames(windowFrames));
+        return new Analysis(spectrogram, spectrogram.count() == 0 ? List.of() : parts.track(spectrogram));
+    }
+
+    private List<Partial> bridge(Analysis first, Analysis second, Grid grid) {
+        List<Forecast> before = parts.predict(first.tracks(), grid);
+        List<Forecast> after = parts.predict(second.tracks(), grid);
+        List<Partial> partials = new ArrayList<>();
+        List<Link> links = parts.match(before, after, grid);
+        Set<Track> linked = Link.tracksOf(links);
+        for (Link link : links) {
+            partials.add(parts.blend(link.before(), link.after(), grid));
+        }
+        // A side too short to analyse is no evidence that a partial ended or began.
+        for (Forecast forecast : before) {
+            if (!linked.contains(forecast.track())) {
+                partials.add(Partial.ending(
+                        forecast, second.isBlank() ? forecast.amplitudes() : parts.fadeOut(forecast, grid)));
+            }
+        }
+        for (Forecast forecast : after) {
+            if (!linked.contains(forecast.track())) {
+                partials.add(Partial.beginning(
+                        forecast, first.isBlank() ? forecast.amplitudes() : parts.fadeIn(forecast, grid)));
+            }
+        }
+        return partials;
+    }
+}

@@ -1,0 +1,113 @@
+package io.github.gapmend.fill.sinusoidal;
+
+import io.github.gapmend.dsp.Fft;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
+
+/** One Hann-windowed frame of every channel. Peaks are found in the channels' mean power, so all share them. */
+final class Spectrum {
+    private static final AtomicReferenceArray<double @Nullable []> WINDOWS = new AtomicReferenceArray<>(Integer.SIZE);
+    // The valleys of a noisy spectrum lie below its mean by about this factor.
+    private static final double VALLEY_TO_FLOOR = 1.5;
+
+    private final double[][] packed;
+    private final double[] power;
+
+    /** Analyses {@code size} frames from {@code from} on; those past the context's end come from {@code lead}. */
+    Spectrum(Context context, double[][] lead, int from, int size) {
+        double[] window = hann(size);
+        int known = Math.min(size, context.frames() - from);
+        packed = new double[context.channels()][size];
+        power = new double[size / 2];
+        for (int channel = 0; channel < packed.length; channel++) {
+            double[] x = packed[channel];
+            System.arraycopy(context.samples(channel), from, x, 0, known);
+            if (known < size) {
+                System.arraycopy(lead[channel], 0, x, known, size - known);
+            }
+            for (int i = 0; i < size; i++) {
+                x[i] *= window[i];
+            }
+            Fft.atLeast(size).forward(x);
+            x[1] = 0;
+            double share = 1.0 / packed.length;
+            for (int bin = 0; bin < power.length; bin++) {
+                power[bin] += share * power(channel, bin);
+            }
+        }
+    }
+
+    /** Returns a Hann window, scaled so that the powers of a frame's bins add up to the signal's mean square. */
+    static double[] hann(int size) {
+        int slot = Integer.numberOfTrailingZeros(size);
+        double[] window = WINDOWS.get(slot);
+        if (window == null) {
+            window = new double[size];
+            double scale = Math.sqrt(16.0 / 3) / size;
+            for (int i = 0; i < size; i++) {
+                window[i] = scale * (0.5 - 0.5 * Math.cos(2 * Math.PI * i / size));
+            }
+            WINDOWS.set(slot, window);
+        }
+        return window;
+    }
+
+    int bins() {
+        return power.length;
+    }
+
+    int channels() {
+        return packed.length;
+    }
+
+    /** Returns the mean power of the channels, by bin. The caller must not change it. */
+    double[] power() {
+        return power;
+    }
+
+    double power(int channel, int bin) {
+        return real(channel, bin) * real(channel, bin) + imaginary(channel, bin) * imaginary(channel, bin);
+    }
+
+    double real(int channel, int bin) {
+        return packed[channel][2 * bin];
+    }
+
+    double imaginary(int channel, int bin) {
+        return packed[channel][2 * bin + 1];
+    }
+
+    /** Returns the phase at the frame's centre of a sinusoid near this bin. */
+    double phase(int channel, int bin) {
+        return Math.atan2(imaginary(channel, bin), real(channel, bin)) + Math.PI * (bin & 1);
+    }
+
+    boolean isPeak(int bin) {
+        return bin > 1 && bin < power.length - 1 && power[bin] > power[bin - 1] && power[bin] >= power[bin + 1];
+    }
+
+    /** Returns the frequency of a peak in bins, by a formula that is exact for a steady sinusoid. */
+    double position(int bin) {
+        double below = Math.sqrt(power[bin - 1]);
+        double above = Math.sqrt(power[bin + 1]);
+        return bin + 2 * (above - below) / (below + 2 * Math.sqrt(power[bin]) + above);
+    }
+
+    /** Measures a peak. Its amplitude comes from the whole lobe, which a moving partial widens and lowers. */
+    Peak peak(int bin) {
+        int low = bin - 1;
+        while (low > 0 && power[low - 1] < power[low]) {
+            low--;
+        }
+        int high = bin + 1;
+        while (high < power.length - 1 && power[high + 1] < power[high]) {
+            high++;
+        }
+        double floor = Math.min(0.5 * power[bin], VALLEY_TO_FLOOR * Math.sqrt(power[low] * power[high]));
+        double lobe = 0;
+        for (int i = low + 1; i < high; i++) {
+            lobe += Math.max(0, power[i] - floor);
+        }
+        return new Peak(bin, position(bin), Math.sqrt(2 * lobe), power[bin], low, high, floor);
+    }
+}

@@ -1,0 +1,62 @@
+package io.github.gapmend.fill.sinusoidal;
+
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * How far this music's partials move from one spectrum to the next, learned from the context.
+ *
+ * @param stepErb the usual change of frequency, in equivalent rectangular bandwidths
+ * @param stepDb the usual change of level
+ */
+record Steadiness(double stepErb, double stepDb) {
+    private static final int LEARNED_TRACKS = 16;
+    private static final double LEARNING_REACH_BINS = 2;
+    // Bounds keep a test tone from making every later step unlikely, and noise from making every step likely.
+    private static final double LEAST_STEP_ERB = 0.003;
+    private static final double MOST_STEP_ERB = 0.05;
+    private static final double LEAST_STEP_DB = 1.5;
+
+    /** Learns from plain nearest-peak tracks of the strongest peaks. */
+    static Steadiness learn(Spectrogram spectrogram, List<Peak> seeds, int mostPeaks) {
+        List<Track> tracks = Tracker.follow(
+                spectrogram,
+                Tracker.first(LEARNED_TRACKS, seeds),
+                mostPeaks,
+                (track, spectrum, taken) ->
+                        Tracker.nearest(spectrum, taken, track.farthest().position(), LEARNING_REACH_BINS));
+        return of(tracks);
+    }
+
+    /** Returns the median steps of the first tracks, which are given strongest first. */
+    static Steadiness of(List<Track> tracks) {
+        List<Track> strongest = Tracker.first(LEARNED_TRACKS, tracks);
+        int peaks = 0;
+        for (Track track : strongest) {
+            peaks += track.length();
+        }
+        double[] erbs = new double[peaks];
+        double[] decibels = new double[erbs.length];
+        int count = 0;
+        for (Track track : strongest) {
+            double[] hz = track.frequenciesHz();
+            double[] amplitudes = track.amplitudes();
+            for (int i = 1; i < hz.length; i++) {
+                erbs[count] = Math.abs(hz[i] - hz[i - 1]) / bandwidthHz(hz[i]);
+                decibels[count++] = Math.abs(20 * Math.log10(amplitudes[i] / amplitudes[i - 1]));
+            }
+        }
+        if (count == 0) {
+            return new Steadiness(MOST_STEP_ERB, LEAST_STEP_DB);
+        }
+        double stepErb = Series.quantile(Arrays.copyOf(erbs, count), 0.5);
+        double stepDb = Series.quantile(Arrays.copyOf(decibels, count), 0.5);
+        return new Steadiness(
+                Math.max(LEAST_STEP_ERB, Math.min(MOST_STEP_ERB, stepErb)), Math.max(LEAST_STEP_DB, stepDb));
+    }
+
+    /** The ear's equivalent rectangular bandwidth at a frequency. */
+    static double bandwidthHz(double frequencyHz) {
+        return 24.7 + 0.108 * frequencyHz;
+    }
+}

@@ -1,0 +1,82 @@
+package io.github.gapmend.fill.sinusoidal;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Follows the peaks next to the gap outwards. Partials that do not reach the gap are never needed. */
+final class Tracker {
+    // 90 dB below the strongest peak, or below full scale's 140 dB, nothing is heard.
+    private static final double RANGE = 1e-9;
+    private static final double QUIETEST_POWER = 1e-14;
+
+    private Tracker() {}
+
+    /** Chooses a track's next peak. Tracks ask in order of strength, and no two get the same peak. */
+    interface Rule {
+        @Nullable
+        Peak next(Track track, Spectrum spectrum, boolean[] taken);
+    }
+
+    /** Returns the peaks next to the gap that are worth following, strongest first. */
+    static List<Peak> candidates(Spectrogram spectrogram) {
+        Spectrum nearest = spectrogram.spectrum(0);
+        double strongest = 0;
+        for (double power : nearest.power()) {
+            strongest = Math.max(strongest, power);
+        }
+        List<Peak> peaks = new ArrayList<>();
+        for (int bin = 0; bin < nearest.bins(); bin++) {
+            if (nearest.isPeak(bin) && nearest.power()[bin] > Math.max(QUIETEST_POWER, RANGE * strongest)) {
+                peaks.add(nearest.peak(bin));
+            }
+        }
+        peaks.sort((a, b) -> Double.compare(b.height(), a.height()));
+        return peaks;
+    }
+
+    static <T> List<T> first(int count, List<T> list) {
+        return list.subList(0, Math.min(count, list.size()));
+    }
+
+    /** Returns a track for each seed, of at most {@code mostPeaks} peaks. */
+    static List<Track> follow(Spectrogram spectrogram, List<Peak> seeds, int mostPeaks, Rule rule) {
+        Spectrum atEdge = spectrogram.atEdge();
+        List<Track> tracks = new ArrayList<>();
+        for (Peak seed : seeds) {
+            tracks.add(new Track(seed, Anchor.of(seed, spectrogram.spectrum(0), atEdge), spectrogram.timing()));
+        }
+        List<Track> alive = tracks;
+        for (int index = 1; index < Math.min(mostPeaks, spectrogram.count()) && !alive.isEmpty(); index++) {
+            Spectrum spectrum = spectrogram.spectrum(index);
+            boolean[] taken = new boolean[spectrum.bins()];
+            List<Track> extended = new ArrayList<>();
+            for (Track track : alive) {
+                Peak next = rule.next(track, spectrum, taken);
+                if (next != null) {
+                    taken[next.bin()] = true;
+                    track.extend(next);
+                    extended.add(track);
+                }
+            }
+            alive = extended;
+        }
+        return tracks;
+    }
+
+    /** Returns the free peak nearest to a position, if one lies within reach. Both are in bins. */
+    static @Nullable Peak nearest(Spectrum spectrum, boolean[] taken, double position, double reach) {
+        int best = -1;
+        double bestDistance = reach;
+        for (int bin = (int) (position - reach); bin <= position + reach + 1; bin++) {
+            if (spectrum.isPeak(bin) && !taken[bin]) {
+                double distance = Math.abs(spectrum.position(bin) - position);
+                if (distance < bestDistance) {
+                    best = bin;
+                    bestDistance = distance;
+                }
+            }
+        }
+        return best < 0 ? null : spectrum.peak(best);
+    }
+}
