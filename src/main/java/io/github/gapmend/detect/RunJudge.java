@@ -1,0 +1,231 @@
+package io.github.gapmend.detect;
+
+import io.github.gapmend.model.Evidence;
+import io.github.gapmend.model.Gap;
+import org.jspecify.annotations.Nullable;
+
+/** Takes each run from its first edge to its verdict, or hands it to the {@link RestJudge} if it may be a rest. */
+final class RunJudge {
+    /** Faults come in bursts: for this long after one, half the evidence at an edge will do. */
+    private static final double BURST_SECONDS = 0.5;
+    /** Two stretches of one steady sound differ by less than this in their spectra. */
+    private static final double ALIKE_SPECTRUM_DB = 3;
+    /** And by less than this factor in level. */
+    private static final double ALIKE_LEVEL_RATIO = 2;
+    /** A run that has lasted this long and is still open is more likely the end of the sound. */
+    private static final double LONGEST_BLIND_SECONDS = 0.25;
+
+    private final Scale scale;
+    private final History history;
+    private final Loudness[] loudness;
+    private final Verdicts verdicts;
+    private final EdgeJudge edges;
+    private final RestJudge rests;
+    private final Extent extent;
+    private final double strictness;
+    private final Docket docket = new Docket();
+
+    RunJudge(Scale scale, History history, Loudness[] loudness, double strictness, Verdicts verdicts) {
+        this.scale = scale;
+        this.history = history;
+        this.loudness = loudness;
+        this.strictness = strictness;
+        this.verdicts = verdicts;
+        edges = new EdgeJudge(scale, history, strictness);
+        rests = new RestJudge(scale, verdicts);
+        extent = new Extent(scale, history);
+    }
+
+    /** Looks at a run that is still open at {@code now}, and dismisses it if it can. */
+    void watch(Run run, long now) {
+        long frames = now - run.start;
+        if (frames >= scale.settlingFrames) {
+            examine(run, frames);
+        }
+        if (frames > scale.longestRunFrames && run.dismissal == null) {
+            run.dismissal = Reason.TOO_LONG;
+        }
+    }
+
+    private void examine(Run run, long frames) {
+        if (!run.examined) {
+            edges.examine(run, frames, loudness[run.channel], leniency(run));
+        }
+    }
+
+    private double leniency(Run run) {
+        return verdicts.sawDamageAfter(run.start - scale.frames(BURST_SECONDS)) ? 2 : 1;
+    }
+
+    /** Takes a run that has just ended. */
+    void close(Run run) {
+        if (run.reportedFrame > 0) {
+            extend(run, run.end);
+        }
+        examine(run, run.frames());
+        if (run.dismissal == null || (run.isConstant() && isRestLong(run))) {
+            docket.add(run);
+        }
+    }
+
+    private boolean isRestLong(Run run) {
+        return run.frames() >= scale.shortestRestFrames;
+    }
+
+    /** Reports an open run now if its first edge is proof enough. */
+    void hurry(Run run, long now) {
+        long frames = now - run.start;
+        // Trying at lengths that double keeps a hurry after every frame cheap.
+        boolean isDue = !run.examined || Long.bitCount(frames) == 1;
+        if (run.reportedFrame > 0 || !isDue || frames > scale.frames(LONGEST_BLIND_SECONDS)) {
+            return;
+        }
+        examine(run, frames);
+        if (run.dismissal != null || rests.expectsRest(run.start) || !edges.isPlainCut(run, frames)) {
+            return;
+        }
+        if (!Timbre.of(history, scale, run.channel, run.start - 1, -1).isSynthetic()) {
+            run.reportedFrame = run.start;
+            extend(run, now);
+        }
+    }
+
+    /** Reports what more has come of a run that was reported while open. */
+    void extend(Run run, long now) {
+        if (run.dismissal == null && now > run.reportedFrame) {
+            Gap gap = extent.blindGap(run, now);
+            verdicts.damage(gap, run.evidence);
+            run.reportedFrame = now;
+        }
+    }
+
+    /** Returns the first frame that a closed run may yet claim, or {@link Run#OPEN}. */
+    long heldFrame() {
+        return Math.min(docketFrame(), rests.heldFrame());
+    }
+
+    /** Returns the start of the first closed run whose samples are still needed, or {@link Run#OPEN}. */
+    long docketFrame() {
+        long first = Run.OPEN;
+        for (int i = 0; i < docket.size(); i++) {
+            first = Math.min(first, claimedFrame(docket.get(i)));
+        }
+        return first;
+    }
+
+    /** Returns the first frame that a run may yet claim, or {@link Run#OPEN}. */
+    long claimedFrame(@Nullable Run run) {
+        if (run == null || run.dismissal != null) {
+            return Run.OPEN;
+        }
+        return run.isConstant() ? run.start : run.start - extent.marginFrames();
+    }
+
+    /**
+     * Gives the verdicts that are due at {@code now}.
+     *
+     * @param nextPause the start of the first run that is still open, or {@code now}
+     * @param forcedFrame runs that claim frames before this cannot wait
+     */
+    void decide(long now, long nextPause, long forcedFrame) {
+        long firstUndecided = nextPause;
+        for (int i = 0; i < docket.size(); ) {
+            Run run = docket.get(i);
+            boolean isForced = claimedFrame(run) < forcedFrame && run.end > verdicts.settledFrame();
+            boolean isLong = isRestLong(run) && run.evidence != Evidence.HELD_VALUE;
+            if (isForced || now - run.end >= (isLong ? scale.timbreFrames : scale.sideFrames)) {
+                docket.remove(run);
+                judge(run);
+                i = 0;
+            } else {
+                firstUndecided = Math.min(firstUndecided, run.start);
+                i++;
+            }
+        }
+        rests.decide(now, firstUndecided, forcedFrame);
+    }
+
+    private void judge(Run run) {
+        Reason reason = run.dismissal;
+        if (reason == null && !run.isConstant()) {
+            if (run.frames() >= scale.settlingFrames) {
+                extent.sharpenEnd(run);
+            }
+            if (extent.isMerelyConstant(run)) {
+                return;
+            }
+        }
+        reason = reason == null ? edges.judge(run, leniency(run)) : reason;
+        if (reason != null) {
+            dismiss(run, reason);
+            return;
+        }
+        Gap gap = extent.gap(run, run.end);
+        dropTwins(run, gap);
+        if (isRestLong(run)) {
+            rests.add(describe(run, gap));
+        } else if (run.reportedFrame == 0) {
+            verdicts.damage(gap, extent.evidence(run));
+        }
+    }
+
+    private Rest describe(Run run, Gap gap) {
+        Timbre before = Timbre.of(history, scale, run.channel, gap.startFrame() - 1, -1);
+        Timbre after = Timbre.of(history, scale, run.channel, gap.endFrame(), 1);
+        double rise = edges.rise();
+        boolean alike = Math.max(rise, 1 / rise) < ALIKE_LEVEL_RATIO
+                && before.distanceDb(after) < ALIKE_SPECTRUM_DB / strictness;
+        boolean synthetic = before.isSynthetic() || after.isSynthetic();
+        return new Rest(
+                gap, extent.evidence(run), run.start, run.end, synthetic, alike, run.followsDecay && rise > 0.8);
+    }
+
+    private void dismiss(Run run, Reason reason) {
+        if (!isRestLong(run) || reason.isPartOfSound() || hasTwinInDoubt(run)) {
+            return;
+        }
+        if (run.followsSound || edges.precedesSound(run)) {
+            rests.noteMeant(run.start, run.end);
+        }
+        if (run.followsSound && run.reportedFrame == 0) {
+            int[] channels = new int[history.channels()];
+            int count = 0;
+            channels[count++] = run.channel;
+            for (int i = docket.size() - 1; i >= 0; i--) {
+                Run other = docket.get(i);
+                if (areTwins(run, other)) {
+                    channels[count++] = other.channel;
+                    docket.remove(other);
+                }
+            }
+            verdicts.leftAlone(new Gap(run.start, run.end, Extent.toChannels(channels, count)), run.evidence, reason);
+        }
+    }
+
+    /** The same run may show its cut better in another channel, which then speaks for both. */
+    private boolean hasTwinInDoubt(Run run) {
+        for (int i = 0; i < docket.size(); i++) {
+            if (docket.get(i).dismissal == null && areTwins(run, docket.get(i))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private void dropTwins(Run run, Gap gap) {
+        for (int i = docket.size() - 1; i >= 0; i--) {
+            Run other = docket.get(i);
+            if (areTwins(run, other) && gap.channels().contains(other.channel)) {
+                docket.remove(other);
+            }
+        }
+    }
+
+    private boolean areTwins(Run run, Run other) {
+        long slack = Math.min(run.frames() / 4, scale.settlingFrames);
+        return other.channel != run.channel
+                && other.isConstant() == run.isConstant()
+                && Math.abs(other.start - run.start) <= slack
+                && Math.abs(other.end - run.end) <= slack;
+    }
+}

@@ -1,0 +1,118 @@
+package io.github.gapmend.detect;
+
+import io.github.gapmend.dsp.ArModel;
+import io.github.gapmend.dsp.Burg;
+import io.github.gapmend.dsp.Vectors;
+
+/** What kind of sound lies on one side of a run that is long enough to be a rest. */
+final class Timbre {
+    /** Enough poles for the formants of a voice or the partials of a simple tone. */
+    private static final int ORDER = 16;
+    /** Higher rates are thinned to about this, where the pitch and the formants fill the band. */
+    private static final double ANALYSIS_RATE_HZ = 11025;
+    /** An oscillator repeats itself to within -40 dB; players and rooms do not. */
+    private static final double OSCILLATOR_ERROR = 0.01;
+
+    private final double[] x;
+    private final double[] thinned;
+    private final Scale scale;
+
+    private Timbre(double[] x, Scale scale) {
+        this.x = x;
+        this.scale = scale;
+        int stride = (int) Math.max(1, Math.round(scale.rateHz / ANALYSIS_RATE_HZ));
+        thinned = new double[x.length / stride];
+        for (int i = 0; i < thinned.length * stride; i++) {
+            thinned[i / stride] += x[i] / stride;
+        }
+    }
+
+    /** Takes the sound from {@code first} on, in a direction of 1 or -1, up to the next rest. */
+    static Timbre of(History history, Scale scale, int channel, long first, int direction) {
+        long available = direction > 0 ? history.endFrame() - first : first + 1 - history.firstFrame();
+        int count = 0;
+        while (count < Math.min(available, scale.timbreFrames)
+                && history.repeats(channel, first + (long) direction * count, direction, scale.settlingFrames)
+                        < scale.settlingFrames) {
+            count++;
+        }
+        double[] x = new double[count];
+        for (int i = 0; i < count; i++) {
+            x[i] = history.at(channel, first + (long) direction * i);
+        }
+        return new Timbre(x, scale);
+    }
+
+    /** Returns whether this is an oscillator's steady output: one or two sines, or any exactly periodic wave. */
+    boolean isSynthetic() {
+        if (x.length < scale.sideFrames) {
+            return false;
+        }
+        double rms = Math.sqrt(Vectors.energy(x, 0, x.length) / x.length);
+        double allowed = OSCILLATOR_ERROR + scale.grain / rms;
+        return twoSineError() < allowed || periodError() < allowed;
+    }
+
+    /** Two steady sines obey x[n - 2d] + x[n + 2d] = p (x[n - d] + x[n + d]) + q x[n] at any spacing d. */
+    private double twoSineError() {
+        int d = x.length / 8;
+        int count = x.length - 4 * d;
+        double[] outer = new double[count];
+        double[] inner = new double[count];
+        double[] middle = new double[count];
+        for (int i = 0; i < count; i++) {
+            outer[i] = x[i] + x[i + 4 * d];
+            inner[i] = x[i + d] + x[i + 3 * d];
+            middle[i] = x[i + 2 * d];
+        }
+        removeProjection(inner, middle);
+        removeProjection(outer, middle);
+        removeProjection(outer, inner);
+        return Math.sqrt(Vectors.energy(outer, 0, count) / Vectors.energy(middle, 0, count));
+    }
+
+    private static void removeProjection(double[] y, double[] onto) {
+        double gain = Vectors.dot(y, 0, onto, 0, y.length) / (Vectors.energy(onto, 0, y.length) + Double.MIN_NORMAL);
+        Vectors.addScaled(y, -gain, onto, y.length);
+    }
+
+    /** Returns the least mean distance, over the level, from the wave to itself at a lag between two frames. */
+    private double periodError() {
+        int window = x.length / 2;
+        int stride = Math.max(1, window / 128);
+        double level = 0;
+        for (int i = 0; i < window; i += stride) {
+            level += Math.abs(x[i]);
+        }
+        double least = level;
+        for (int lag = window / 2; lag < window; lag++) {
+            double error = 0;
+            for (int i = 0; i < window && error < least; i += stride) {
+                double a = x[i + lag] - x[i];
+                double b = x[i + lag + 1] - x[i];
+                error += a * b <= 0 ? 0 : Math.min(Math.abs(a), Math.abs(b));
+            }
+            least = Math.min(least, error);
+        }
+        return least / level;
+    }
+
+    /** Returns how much worse, in dB, each sound is predicted by the other's model than by its own, on average. */
+    double distanceDb(Timbre other) {
+        if (Math.min(thinned.length, other.thinned.length) < 4 * ORDER) {
+            return 0;
+        }
+        ArModel own = Burg.fit(thinned, 0, thinned.length, ORDER);
+        ArModel foreign = Burg.fit(other.thinned, 0, other.thinned.length, ORDER);
+        return 5 * Math.log10(residual(foreign) / residual(own) * other.residual(own) / other.residual(foreign));
+    }
+
+    private double residual(ArModel model) {
+        double sum = Double.MIN_NORMAL;
+        for (int i = 0; i + ORDER < thinned.length; i++) {
+            double error = Vectors.dot(model.coefficients(), 0, thinned, i, ORDER + 1);
+            sum += error * error;
+        }
+        return sum;
+    }
+}
