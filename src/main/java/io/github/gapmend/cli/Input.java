@@ -11,7 +11,6 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,9 +23,7 @@ record Input(Path path, Path relativePath, @Nullable String fault) {
     /** Stands for standard input or output. */
     static final Path STANDARD = Path.of("-");
 
-    private static final Set<String> AUDIO_EXTENSIONS = Set.of(
-            "wav", "wave", "bwf", "rf64", "aif", "aiff", "aifc", "au", "snd", "mp3", "flac", "ogg", "oga", "opus",
-            "m4a");
+    static final String HELP = "Audio files, folders, or - for standard input.";
 
     /** Returns the files among the arguments, and the audio files in and below the folders, but for one to be skipped. */
     static List<Input> expand(List<Path> arguments, @Nullable Path skippedFolder) {
@@ -64,7 +61,7 @@ record Input(Path path, Path relativePath, @Nullable String fault) {
                 if (skippedFolder == null || !Outputs.identity(entry).equals(Outputs.identity(skippedFolder))) {
                     addFolder(entry, relativePath.resolve(name), skippedFolder, inputs);
                 }
-            } else if (Files.isRegularFile(entry) && AUDIO_EXTENSIONS.contains(FileNames.extension(entry))) {
+            } else if (Files.isRegularFile(entry) && FileNames.isAudio(entry)) {
                 inputs.add(new Input(entry, relativePath.resolve(name), null));
             }
         }

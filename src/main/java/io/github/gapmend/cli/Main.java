@@ -16,7 +16,7 @@ import picocli.CommandLine.ScopeType;
         name = "gapmend",
         description = "Finds and conceals dropouts in audio.",
         versionProvider = Main.Version.class,
-        subcommands = {RepairCommand.class},
+        subcommands = {ScanCommand.class, RepairCommand.class},
         footerHeading = "%nExamples, where gapmend stands for java -jar gapmend.jar:%n",
         footer = {
             "  gapmend scan take.wav",

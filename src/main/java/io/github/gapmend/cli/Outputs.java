@@ -6,16 +6,29 @@ import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 
 /** Decides what a run may write: never an input, never one name twice, and an existing file only when forced. */
 final class Outputs {
+    static final String FORCE_HELP = "Replace existing outputs. An input is never replaced.";
+
     private final boolean force;
     private final Map<Object, String> untouchable = new HashMap<>();
-    private final Map<Path, Path> claims = new HashMap<>();
+    private final Map<Path, String> claims = new HashMap<>();
 
-    Outputs(boolean force) {
+    private Outputs(boolean force) {
         this.force = force;
+    }
+
+    /** Returns the rules for a run that reads these recordings and their label files. */
+    static Outputs sparing(List<Input> inputs, MarkerOptions markers, boolean force) {
+        Outputs outputs = new Outputs(force);
+        for (Input input : inputs) {
+            outputs.protect(input.isStandard() ? Path.of("/dev/stdin") : input.path());
+            markers.labelFileOf(input).ifPresent(outputs::protect);
+        }
+        return outputs;
     }
 
     /** Returns what is equal for all the names and links of one file. */
@@ -28,13 +41,13 @@ final class Outputs {
         }
     }
 
-    synchronized void protect(Path input) {
+    private void protect(Path input) {
         untouchable.put(identity(input), "is an input, and inputs are never overwritten");
     }
 
     /** Reserves a name. Claiming all names first lets the same input win whatever the order in which jobs finish. */
-    synchronized void claim(Path output, Path source) throws IOException {
-        Path earlier = claims.putIfAbsent(output.toAbsolutePath().normalize(), source);
+    synchronized void claim(Path output, String source) throws IOException {
+        String earlier = claims.putIfAbsent(output.toAbsolutePath().normalize(), source);
         if (earlier != null) {
             throw new IOException(output + " is already taken by " + earlier);
         }

@@ -3,38 +3,65 @@ package io.github.gapmend.cli;
 import io.github.gapmend.Gapmend;
 import io.github.gapmend.file.Label;
 import io.github.gapmend.file.Recording;
+import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
+import io.github.gapmend.model.Repair;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.model.Suspect;
+import io.github.gapmend.report.Tally;
 import io.github.gapmend.report.Words;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.util.ArrayList;
 import java.util.List;
 import javax.sound.sampled.AudioFormat;
 
 /** One recording's way through the engine. */
-record Pass(Input input, Recording recording, List<Label> labels, Messages messages) {
+final class Pass {
     private static final int BUFFER_BYTES = 1 << 16;
 
-    /** Copies the recording to {@code out} with its gaps filled. */
-    void run(Settings settings, RepairListener listener, OutputStream out) throws IOException {
+    private final Input input;
+    private final Recording recording;
+    private final List<Label> labels;
+    private final Messages messages;
+    private final Tally tally;
+    private long idlePoints;
+    private long firstIdleFrame;
+
+    Pass(Input input, Recording recording, List<Label> labels, Messages messages) {
+        this.input = input;
+        this.recording = recording;
+        this.labels = labels;
+        this.messages = messages;
+        tally = new Tally(recording.format().getFrameRate());
+    }
+
+    /** Copies the recording to {@code out} with its gaps filled. An exception from the listener ends the pass. */
+    Tally run(Settings settings, RepairListener listener, OutputStream out) throws IOException {
         AudioFormat format = recording.format();
         if (!Gapmend.supports(format)) {
             throw new IOException("this format cannot be repaired: " + format);
         }
-        try (RepairedStream repaired = Gapmend.wrap(recording.copyHeader(out), settings, listener)) {
+        Relay relay = new Relay(listener);
+        try (RepairedStream repaired = Gapmend.wrap(recording.copyHeader(out), settings, relay)) {
             for (Label label : labels) {
                 repaired.markGap(label.marker());
             }
             byte[] buffer = new byte[BUFFER_BYTES];
             for (int count = repaired.read(buffer); count >= 0; count = repaired.read(buffer)) {
                 out.write(buffer, 0, count);
+                relay.deliver();
                 showProgress();
             }
+            relay.deliver();
         }
         recording.copyTrailer(out);
+        recording.caveat().ifPresent(caveat -> messages.problem(input.name(), caveat));
         warnOfStrayLabels();
+        warnOfIdlePoints();
+        return tally;
     }
 
     private void showProgress() {
@@ -62,6 +89,47 @@ record Pass(Input input, Recording recording, List<Label> labels, Messages messa
             messages.problem(
                     input.name(),
                     "ignored " + Words.count(stray, "marker") + " past the end or in a channel that it lacks");
+        }
+    }
+
+    private void warnOfIdlePoints() {
+        if (idlePoints > 0) {
+            double seconds = firstIdleFrame / (double) recording.format().getFrameRate();
+            messages.problem(
+                    input.name(),
+                    "found no dropout at " + Words.count(idlePoints, "point marker")
+                            + (idlePoints == 1 ? " (" : " (the first at ") + Words.clock(seconds)
+                            + "); a marker with a start and an end is always filled");
+        }
+    }
+
+    /** Holds the engine's news until its read returns, since the engine would only log a failure to write them down. */
+    private final class Relay implements RepairListener {
+        private final RepairListener listener;
+        private final List<Runnable> news = new ArrayList<>();
+
+        Relay(RepairListener listener) {
+            this.listener = listener;
+        }
+
+        @Override
+        public void repaired(Repair repair) {
+            tally.add(repair);
+            news.add(() -> listener.repaired(repair));
+        }
+
+        @Override
+        public void leftAlone(Suspect suspect) {
+            if (suspect.evidence() != Evidence.MARKER) {
+                news.add(() -> listener.leftAlone(suspect));
+            } else if (idlePoints++ == 0) {
+                firstIdleFrame = suspect.gap().startFrame();
+            }
+        }
+
+        void deliver() {
+            news.forEach(Runnable::run);
+            news.clear();
         }
     }
 }

@@ -54,6 +54,10 @@ final class PendingFile implements Closeable {
         return target;
     }
 
+    Path temporary() {
+        return temporary;
+    }
+
     FileChannel channel() {
         return channel;
     }

@@ -47,7 +47,7 @@ final class RepairCommand implements Callable<Integer> {
     @Spec
     CommandSpec spec;
 
-    @Parameters(arity = "1..*", paramLabel = "FILE", description = "Audio files, folders, or - for standard input.")
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = Input.HELP)
     List<Path> arguments;
 
     @Option(
@@ -66,8 +66,16 @@ final class RepairCommand implements Callable<Integer> {
     @Nullable
     Path outputFolder;
 
-    @Option(names = "--force", order = 3, description = "Replace existing outputs. An input is never replaced.")
+    @Option(names = "--force", order = 3, description = Outputs.FORCE_HELP)
     boolean force;
+
+    @Option(
+            names = "--report",
+            paramLabel = "FILE",
+            order = 4,
+            description = "Write a web page on which to see and hear each repair.")
+    @Nullable
+    Path reportFile;
 
     @Option(names = "--jobs", paramLabel = "N", order = 5, description = "Repair N files at a time (default: 1).")
     int jobs = 1;
@@ -79,7 +87,7 @@ final class RepairCommand implements Callable<Integer> {
     SettingsOptions settingsOptions;
 
     @Override
-    public Integer call() throws InterruptedException, ExecutionException {
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
         List<Input> inputs = Input.expand(arguments, outputFolder);
         checkUsage(inputs);
         CommandLine command = spec.commandLine();
@@ -87,17 +95,19 @@ final class RepairCommand implements Callable<Integer> {
         Messages messages = new Messages(
                 writesStandardOutput() ? command.getErr() : command.getOut(), command.getErr(), terminal.errIsScreen());
         Settings settings = settingsOptions.settings();
-        Outputs outputs = new Outputs(force);
-        for (Input input : inputs) {
-            outputs.protect(input.isStandard() ? Path.of("/dev/stdin") : input.path());
-            markers.labelFileOf(input).ifPresent(outputs::protect);
+        Outputs outputs = Outputs.sparing(inputs, markers, force);
+        try (Report report = reportFile == null ? null : new Report(reportFile, outputs)) {
+            Repairer repairer = new Repairer(settings, markers, outputs, terminal, messages, report);
+            List<Callable<Boolean>> tasks = new ArrayList<>();
+            for (Input input : inputs) {
+                tasks.add(plan(new Job(tasks.size(), input, outputOf(input)), outputs, repairer));
+            }
+            boolean allWritten = runAll(tasks);
+            if (report != null) {
+                report.write();
+            }
+            return allWritten ? Main.OK : Main.FAILED;
         }
-        Repairer repairer = new Repairer(settings, markers, outputs, terminal, messages);
-        List<Callable<Boolean>> tasks = new ArrayList<>();
-        for (Input input : inputs) {
-            tasks.add(plan(input, outputs, repairer));
-        }
-        return runAll(tasks) ? Main.OK : Main.FAILED;
     }
 
     private void checkUsage(List<Input> inputs) {
@@ -113,6 +123,9 @@ final class RepairCommand implements Callable<Integer> {
         refuseIf(
                 writesStandardOutput() && main.terminal().outIsScreen(),
                 "audio is not written to a terminal; use -o FILE or a pipe");
+        refuseIf(
+                reportFile != null && (reportFile.equals(Input.STANDARD) || FileNames.isAudio(reportFile)),
+                "--report takes the name of a web page, such as report.html");
         refuseIf(jobs < 1, "--jobs must be at least 1");
         markers.requireOneInput(inputs, spec.commandLine());
     }
@@ -127,15 +140,14 @@ final class RepairCommand implements Callable<Integer> {
         return outputFolder == null && (outputFile == null || outputFile.equals(Input.STANDARD));
     }
 
-    private Callable<Boolean> plan(Input input, Outputs outputs, Repairer repairer) {
+    private static Callable<Boolean> plan(Job job, Outputs outputs, Repairer repairer) {
         try {
-            Path output = outputOf(input);
-            if (input.fault() == null && !writesStandardOutput()) {
-                outputs.claim(output, input.path());
+            if (job.input().fault() == null && !job.writesStandardOutput()) {
+                outputs.claim(job.output(), job.input().name());
             }
-            return () -> repairer.repair(input, output);
+            return () -> repairer.repair(job);
         } catch (IOException e) {
-            return () -> repairer.fail(input, e);
+            return () -> repairer.fail(job, e);
         }
     }
 

@@ -1,46 +1,73 @@
 package io.github.gapmend.cli;
 
+import io.github.gapmend.file.Container;
+import io.github.gapmend.file.FileNames;
+import io.github.gapmend.file.Label;
 import io.github.gapmend.file.Recording;
-import io.github.gapmend.model.Repair;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.report.Tally;
 import java.io.IOException;
-import java.nio.file.Path;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Repairs one file at a time on each thread that calls it, and prints a line on each. */
-record Repairer(Settings settings, MarkerOptions markers, Outputs outputs, Terminal terminal, Messages messages) {
+record Repairer(
+        Settings settings,
+        MarkerOptions markers,
+        Outputs outputs,
+        Terminal terminal,
+        Messages messages,
+        @Nullable Report report) {
     /** Returns whether the output was written. */
-    boolean repair(Input input, Path output) {
-        try (Recording recording = input.open(terminal.in())) {
-            Pass pass = new Pass(input, recording, markers.labels(input, recording, settings), messages);
-            Tally tally = new Tally(recording.format().getFrameRate());
-            RepairListener listener = new RepairListener() {
-                @Override
-                public void repaired(Repair repair) {
-                    tally.add(repair);
-                }
-            };
-            String outputName = output.equals(Input.STANDARD) ? "standard output" : output.toString();
-            if (output.equals(Input.STANDARD)) {
-                pass.run(settings, listener, new NamedOutput(terminal.out(), outputName));
-            } else {
-                try (PendingFile file = outputs.begin(output)) {
-                    pass.run(settings, listener, file.stream());
-                    recording.completeCopy(file.channel());
-                    outputs.commit(file);
-                }
-            }
-            messages.result(input.name() + " -> " + outputName + ": " + outcome(tally));
+    boolean repair(Job job) {
+        try (Recording recording = job.input().open(terminal.in())) {
+            requireHonestName(job, recording);
+            repair(job, recording, markers.labels(job.input(), recording, settings));
             return true;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
-            return fail(input, e);
+            return fail(job, e);
         }
     }
 
-    boolean fail(Input input, Throwable failure) {
-        messages.problem(input.name(), Messages.cause(failure));
+    boolean fail(Job job, Throwable failure) {
+        messages.problem(job.input().name(), Messages.cause(failure));
+        if (report != null) {
+            report.page().add(job.place(), job.input().name(), Messages.cause(failure), true);
+        }
         return false;
+    }
+
+    private void repair(Job job, Recording recording, List<Label> labels) throws IOException {
+        try (PendingFile file = job.writesStandardOutput() ? null : outputs.begin(job.output());
+                Witness witness = report == null ? null : new Witness(report, job, recording, labels)) {
+            OutputStream out = file == null ? new NamedOutput(terminal.out(), job.outputName()) : file.stream();
+            Pass pass = new Pass(job.input(), recording, labels, messages);
+            Tally tally = witness == null
+                    ? pass.run(settings, RepairListener.NONE, out)
+                    : pass.run(settings, witness.journal(), witness.watch(out));
+            if (file != null) {
+                recording.completeCopy(file.channel());
+                outputs.commit(file);
+            }
+            messages.result(job.input().name() + " -> " + job.outputName() + ": " + outcome(tally));
+            if (witness != null) {
+                witness.testify(outcome(tally), tally);
+            }
+        }
+    }
+
+    /** People expect "-o take.flac" to convert. A name that was already wrong on the input is theirs to keep. */
+    private static void requireHonestName(Job job, Recording recording) throws IOException {
+        String extension = FileNames.extension(job.output());
+        Container container = recording.container();
+        boolean kept = recording.canBeReadAgain()
+                && extension.equals(FileNames.extension(job.input().path()));
+        if (!kept && FileNames.isAudio(job.output()) && !container.extensions().contains(extension)) {
+            throw new IOException("the output would be " + container + ", since repair does not convert; name it ."
+                    + container.extensions().get(0) + " instead of ." + extension);
+        }
     }
 
     private String outcome(Tally tally) {

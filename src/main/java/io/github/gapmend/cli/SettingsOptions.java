@@ -1,42 +1,9 @@
 package io.github.gapmend.cli;
 
-import io.github.gapmend.model.Settings;
-import java.util.LinkedHashMap;
-import java.util.Map;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Spec;
 
-/** A flag for each setting, to be mixed into a command. A flag overrides the system property of the same name. */
-final class SettingsOptions {
-    // Settings follow a command's own options in its help.
-    private static final int LAST = 100;
-
-    private final Map<String, String> given = new LinkedHashMap<>();
-
-    @Spec(Spec.Target.MIXEE)
-    @SuppressWarnings("NullAway.Init")
-    CommandSpec command;
-
-    @Option(
-            names = "--detect",
-            negatable = true,
-            order = LAST,
-            description = "Look for unmarked damage (the default), or use markers only.")
-    void detect(boolean on) {
-        set("detect", String.valueOf(on));
-    }
-
-    @Option(
-            names = "--sensitivity",
-            paramLabel = "0..1",
-            order = LAST + 1,
-            description = "How readily a suspect is taken for damage.")
-    void sensitivity(String value) {
-        set("sensitivity", value);
-    }
-
+/** A flag for each setting, to be mixed into a command that fills gaps. */
+final class SettingsOptions extends DetectionOptions {
     @Option(
             names = "--method",
             paramLabel = "NAME",
@@ -54,15 +21,6 @@ final class SettingsOptions {
             description = "Bound the look-ahead; 0 fills from the past alone.")
     void maxLatency(String value) {
         set("max-latency", value);
-    }
-
-    @Option(
-            names = "--max-gap",
-            paramLabel = "MS",
-            order = LAST + 4,
-            description = "The longest gap that is bridged; a longer one fades out and in.")
-    void maxGap(String value) {
-        set("max-gap", value);
     }
 
     @Option(
@@ -93,36 +51,11 @@ final class SettingsOptions {
     }
 
     @Option(
-            names = "--region-names",
-            paramLabel = "A,B",
-            order = LAST + 8,
-            description = "The names that mark a WAV region as damage.")
-    void regionNames(String value) {
-        set("region-names", value);
-    }
-
-    @Option(
             names = "--enabled",
             negatable = true,
             order = LAST + 9,
             description = "Repair (the default), or pass the audio unchanged.")
     void enabled(boolean on) {
         set("enabled", String.valueOf(on));
-    }
-
-    /** Returns the defaults, as changed by the system properties and then by the flags. */
-    Settings settings() {
-        Settings.Builder builder = Settings.fromSystemProperties().toBuilder();
-        given.forEach(builder::set);
-        return builder.build();
-    }
-
-    private void set(String name, String value) {
-        try {
-            Settings.builder().set(name, value);
-        } catch (IllegalArgumentException e) {
-            throw new ParameterException(command.commandLine(), "--" + e.getMessage(), e);
-        }
-        given.put(name, value);
     }
 }

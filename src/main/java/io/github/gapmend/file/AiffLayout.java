@@ -42,7 +42,7 @@ final class AiffLayout {
             }
         }
         if (format != null && firstByte < 0 && frames == 0) {
-            return new Layout(format, 0, 0);
+            return new Layout(Container.AIFF, format, 0, 0);
         }
         if (format == null || firstByte < 0) {
             throw Layout.broken("there is no '" + (format == null ? "COMM" : "SSND") + "' chunk");
@@ -53,7 +53,10 @@ final class AiffLayout {
         // The chunk may be padded out to a block, and padding is not audio.
         boolean counted = frames > 0 && sampleBytes != Layout.TO_THE_END;
         return new Layout(
-                format, firstByte, counted ? Math.min(sampleBytes, frames * format.getFrameSize()) : sampleBytes);
+                Container.AIFF,
+                format,
+                firstByte,
+                counted ? Math.min(sampleBytes, frames * format.getFrameSize()) : sampleBytes);
     }
 
     private static AudioFormat format(ByteBuffer common, String compression) throws IOException {

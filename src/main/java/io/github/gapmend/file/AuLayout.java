@@ -39,6 +39,7 @@ final class AuLayout {
             default -> 1;
         };
         return new Layout(
+                Container.AU,
                 Layout.format(encoding, rateHz, 8 * containerBytes, containerBytes, channels, true),
                 firstByte,
                 size == UNKNOWN_SIZE || size == 0 ? Layout.TO_THE_END : size);

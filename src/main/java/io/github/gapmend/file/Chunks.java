@@ -86,12 +86,20 @@ final class Chunks {
     }
 
     private boolean isFollowedByChunk() throws IOException {
-        long position = nextPosition();
-        ByteBuffer sizeField = source.read(position + 4, 4).order(order);
+        return startsAt(source, nextPosition());
+    }
+
+    /** Returns whether a chunk, in either byte order, or an ID3 tag seems to start here. */
+    static boolean startsAt(ByteSource source, long position) throws IOException {
+        ByteBuffer sizeField = source.read(position + 4, 4);
+        if (sizeField.remaining() < 4) {
+            return false;
+        }
+        int size = sizeField.getInt();
+        long smallerSize = Math.min(Integer.toUnsignedLong(size), Integer.toUnsignedLong(Integer.reverseBytes(size)));
+        String tag = source.tag(position);
         // Loud samples can spell a name, but hardly a modest size as well.
-        return sizeField.remaining() == 4
-                && isName(source.tag(position))
-                && Integer.toUnsignedLong(sizeField.getInt()) <= Limits.METADATA_BYTES;
+        return tag.startsWith("ID3") || (isName(tag) && smallerSize <= Limits.METADATA_BYTES);
     }
 
     /** Returns the start of this chunk's body: at least {@code leastBytes}, and at most {@code mostBytes}. */

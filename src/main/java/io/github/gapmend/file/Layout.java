@@ -9,7 +9,7 @@ import javax.sound.sampled.AudioFormat.Encoding;
  *
  * @param sampleBytes their length as the header gives it, or {@link #TO_THE_END}; the file may end sooner
  */
-record Layout(AudioFormat format, long firstByte, long sampleBytes) {
+record Layout(Container container, AudioFormat format, long firstByte, long sampleBytes) {
     static final long TO_THE_END = Long.MAX_VALUE;
 
     /** Tells the format from the first bytes, never from the name. */

@@ -14,6 +14,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
+import java.util.Optional;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -25,6 +26,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Recording implements Closeable {
     private static final int BUFFER_BYTES = 1 << 15;
+
+    // Recorders pad a file out to a block of at most this size. More is likely to be audio.
+    private static final int MOST_PADDING_BYTES = 1 << 16;
 
     private final Layout layout;
     private final PushbackInputStream bytes;
@@ -97,6 +101,26 @@ public final class Recording implements Closeable {
         return layout.format();
     }
 
+    /** Returns the kind of file that a copy is. */
+    public Container container() {
+        return layout.container();
+    }
+
+    /** Returns where the samples start, in a copy and, if it {@linkplain #canBeReadAgain is a plain file}, here. */
+    public long firstSampleByte() {
+        return layout.firstByte();
+    }
+
+    /** Returns false for a pipe, and for a file that had to be decoded. */
+    public boolean canBeReadAgain() {
+        return file != null;
+    }
+
+    /** Has the samples written to {@code echo} too, as they are read. */
+    public void echoSamplesTo(OutputStream echo) {
+        samples.echoTo(echo);
+    }
+
     /** Returns the length, or -1 if only reading to the end will tell. */
     public long frames() {
         return frames;
@@ -110,6 +134,26 @@ public final class Recording implements Closeable {
     /** Returns the WAV regions that bear one of these names. A pipe has none, since they follow the samples. */
     public List<Label> regions(List<String> damageNames) throws IOException {
         return file == null ? List.of() : WavRegions.named(damageNames, ByteSource.of(file));
+    }
+
+    /** Returns what a user should know about a file whose length is not the one in its header. */
+    public Optional<String> caveat() throws IOException {
+        if (file == null || layout.sampleBytes() == Layout.TO_THE_END) {
+            return Optional.empty();
+        }
+        long end = layout.firstByte() + layout.sampleBytes();
+        long surplusBytes = file.size() - end;
+        if (-surplusBytes >= format().getFrameSize()) {
+            return Optional.of("the recording is cut off: its header promises " + -surplusBytes + " more bytes");
+        }
+        ByteSource source = ByteSource.of(file);
+        if (surplusBytes > MOST_PADDING_BYTES
+                && !Chunks.startsAt(source, end)
+                && !Chunks.startsAt(source, end + end % 2)) {
+            return Optional.of("the last " + surplusBytes
+                    + " bytes lie beyond the length in the header, and are not searched for gaps");
+        }
+        return Optional.empty();
     }
 
     /** Copies all that precedes the samples, and returns them. */

@@ -39,7 +39,7 @@ final class WavLayout {
         if (format == null || firstByte < 0) {
             throw Layout.broken("there is no '" + (format == null ? "fmt" : "data") + "' chunk");
         }
-        return new Layout(format, firstByte, sampleBytes);
+        return new Layout(Container.WAV, format, firstByte, sampleBytes);
     }
 
     static boolean isWav(ByteSource source) throws IOException {

@@ -2,12 +2,14 @@ package io.github.gapmend.file;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
 import java.io.PushbackInputStream;
 
 /** The samples within a file's bytes. The part of a frame at which a recording was cut off is left to be copied. */
 final class WholeFrames extends InputStream {
     private final PushbackInputStream file;
     private final int frameBytes;
+    private OutputStream echo = OutputStream.nullOutputStream();
     private long bytesLeft;
     private long framesRead;
 
@@ -33,18 +35,14 @@ final class WholeFrames extends InputStream {
         int partial = count % frameBytes;
         count -= partial;
         file.unread(bytes, offset + count, partial);
+        echo.write(bytes, offset, count);
         bytesLeft -= count;
         framesRead += count / frameBytes;
         return count == 0 && length >= frameBytes ? -1 : count;
     }
 
-    @Override
-    public long skip(long count) throws IOException {
-        long skipped = Math.min(bytesLeft, count - count % frameBytes);
-        file.skipNBytes(skipped);
-        bytesLeft -= skipped;
-        framesRead += skipped / frameBytes;
-        return skipped;
+    void echoTo(OutputStream out) {
+        echo = out;
     }
 
     long framesRead() {

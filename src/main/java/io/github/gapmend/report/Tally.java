@@ -19,6 +19,10 @@ public final class Tally {
         longestFrames = Math.max(longestFrames, repair.gap().frames());
     }
 
+    public long gaps() {
+        return gaps;
+    }
+
     public boolean isEmpty() {
         return gaps == 0;
     }

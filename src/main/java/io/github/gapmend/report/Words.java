@@ -34,7 +34,7 @@ public final class Words {
     }
 
     /** Returns a position as m:ss.mmm, which {@code --gap} takes. */
-    static String clock(double seconds) {
+    public static String clock(double seconds) {
         long millis = Math.round(1000 * seconds);
         return String.format(Locale.ROOT, "%d:%02d.%03d", millis / 60_000, millis / 1000 % 60, millis % 1000);
     }

@@ -1,0 +1,116 @@
+package io.github.gapmend.cli;
+
+import io.github.gapmend.report.JsonListing;
+import io.github.gapmend.report.LabelListing;
+import io.github.gapmend.report.Listing;
+import io.github.gapmend.report.TextListing;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** Lists the gaps that a repair would fill. */
+@Command(
+        name = "scan",
+        description = "List the gaps that repair would fill, and change nothing.",
+        customSynopsis = "gapmend scan [OPTIONS] FILE...",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {
+            "  gapmend scan take.wav tapes",
+            "  gapmend scan tapes --format json -o gaps.json",
+            "  gapmend scan take.wav --format labels -o labels.txt",
+            "    edit the labels in Audacity, and then",
+            "  gapmend repair take.wav --labels labels.txt --no-detect -o fixed.wav",
+            "",
+            "Exit code: 0 if all is clean, 1 if there are gaps, 2 if a file failed."
+        })
+@SuppressWarnings("NullAway.Init")
+final class ScanCommand implements Callable<Integer> {
+    @ParentCommand
+    Main main;
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(arity = "1..*", paramLabel = "FILE", description = Input.HELP)
+    List<Path> arguments;
+
+    @Option(
+            names = "--format",
+            paramLabel = "NAME",
+            order = 1,
+            description = "text (the default), json, or labels for Audacity.")
+    String format = "text";
+
+    @Option(
+            names = {"-o", "--output"},
+            paramLabel = "FILE",
+            order = 2,
+            description = "Write the list here instead of to standard output.")
+    @Nullable
+    Path outputFile;
+
+    @Option(names = "--force", order = 3, description = Outputs.FORCE_HELP)
+    boolean force;
+
+    @Option(names = "--suspects", order = 4, description = "Also list what looks like damage and is left alone.")
+    boolean suspects;
+
+    @Mixin
+    MarkerOptions markers;
+
+    @Mixin
+    DetectionOptions detection;
+
+    @Override
+    public Integer call() throws IOException {
+        List<Input> inputs = Input.expand(arguments, null);
+        markers.requireOneInput(inputs, spec.commandLine());
+        Listing listing = listing(inputs.size());
+        if (outputFile == null || outputFile.equals(Input.STANDARD)) {
+            return scan(inputs, listing, new NamedOutput(main.terminal().out(), "standard output"));
+        }
+        Outputs outputs = Outputs.sparing(inputs, markers, force);
+        try (PendingFile file = outputs.begin(outputFile)) {
+            int exitCode = scan(inputs, listing, file.stream());
+            // JSON says which file failed. Labels that stop halfway would pass for complete.
+            if (exitCode != Main.FAILED || inputs.size() > 1 || listing instanceof JsonListing) {
+                outputs.commit(file);
+            }
+            return exitCode;
+        }
+    }
+
+    private Listing listing(int inputCount) {
+        if (format.equals("labels") && inputCount > 1) {
+            throw new ParameterException(spec.commandLine(), "--format labels takes one input");
+        }
+        return switch (format) {
+            case "text" -> new TextListing();
+            case "json" -> new JsonListing();
+            case "labels" -> new LabelListing();
+            default ->
+                throw new ParameterException(
+                        spec.commandLine(), "--format must be text, json or labels, not '" + format + "'");
+        };
+    }
+
+    private int scan(List<Input> inputs, Listing listing, OutputStream out) {
+        CommandLine command = spec.commandLine();
+        Terminal terminal = main.terminal();
+        Messages messages = new Messages(command.getOut(), command.getErr(), terminal.errIsScreen());
+        return new Surveyor(detection.settings(), markers, suspects, terminal, messages, listing, out).scan(inputs);
+    }
+}

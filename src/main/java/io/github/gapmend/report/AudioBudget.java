@@ -1,0 +1,34 @@
+package io.github.gapmend.report;
+
+import io.github.gapmend.report.Excerpts.Detail;
+import java.util.List;
+
+/** Fits a page's audio into a size. Context goes first, then treble, and at last the audio of some repairs. */
+final class AudioBudget {
+    private static final List<Detail> RICHEST_FIRST = List.of(
+            new Detail(1, 48_000, 1),
+            new Detail(0.5, 48_000, 1),
+            new Detail(0.25, 48_000, 1),
+            new Detail(0.25, 24_000, 1),
+            new Detail(0.1, 24_000, 1),
+            new Detail(0.1, 12_000, 1));
+
+    private AudioBudget() {}
+
+    static Detail richestWithin(long mostBytes, List<Excerpts> all) {
+        for (Detail detail : RICHEST_FIRST) {
+            if (bytes(all, detail) <= mostBytes) {
+                return detail;
+            }
+        }
+        Detail detail = RICHEST_FIRST.get(RICHEST_FIRST.size() - 1);
+        while (bytes(all, detail) > mostBytes && detail.stride() < Journal.MOST_REPAIRS) {
+            detail = new Detail(detail.contextSeconds(), detail.highestRateHz(), detail.stride() * 3 / 2 + 1);
+        }
+        return detail;
+    }
+
+    private static long bytes(List<Excerpts> all, Detail detail) {
+        return all.stream().mapToLong(excerpts -> excerpts.bytes(detail)).sum();
+    }
+}
