@@ -19,7 +19,7 @@ final class AuLayout {
         long firstByte = Integer.toUnsignedLong(header.getInt(4));
         long size = Integer.toUnsignedLong(header.getInt(8));
         int code = header.getInt(12);
-        long rateHz = Integer.toUnsignedLong(header.getInt(16));
+        double rateHz = (double) Integer.toUnsignedLong(header.getInt(16));
         long channels = Integer.toUnsignedLong(header.getInt(20));
         if (firstByte < HEADER_BYTES) {
             throw Layout.broken("the samples start inside the header");

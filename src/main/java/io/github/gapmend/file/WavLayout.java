@@ -69,7 +69,7 @@ final class WavLayout {
     private static AudioFormat format(ByteBuffer fmt) throws IOException {
         int tag = fmt.getChar(0);
         int channels = fmt.getChar(2);
-        long rateHz = Integer.toUnsignedLong(fmt.getInt(4));
+        double rateHz = (double) Integer.toUnsignedLong(fmt.getInt(4));
         int frameBytes = fmt.getChar(12);
         int bits = fmt.getChar(14);
         int containerBytes = frameBytes / Math.max(1, channels);
