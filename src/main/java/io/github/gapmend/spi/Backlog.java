@@ -1,0 +1,239 @@
+package io.github.gapmend.spi;
+
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
+import java.util.function.BooleanSupplier;
+
+/**
+ * The audio that a host has written and the device has not taken, shared by three threads. The host appends to it, the
+ * repairer overwrites it in place, and the feeder sends it on, repaired or not. Positions count bytes since the line
+ * opened.
+ */
+final class Backlog {
+    // Clean audio takes the repairer far less. Beyond this it is filling a gap, and the host need not wait for it.
+    private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long POLL_NANOS = PATIENCE_NANOS / 4;
+
+    /** Audio for the device. */
+    record Slice(int generation, byte[] bytes) {}
+
+    /**
+     * Audio for the repairer.
+     *
+     * @param generation changes when the audio no longer follows on from the last job's
+     * @param start the position of the first byte
+     * @param bytes the original audio, which may be empty
+     * @param wanted all before this position is needed soon
+     * @param forced all before this position can wait no longer
+     */
+    record Job(int generation, long start, byte[] bytes, long wanted, long forced) {}
+
+    private final LineSizes sizes;
+    private final ByteRing ring;
+    private long accepted;
+    private long examined;
+    private long repaired;
+    private long claimed;
+    private long sent;
+    private long wanted;
+    private long drainTo;
+    private int flushes;
+    private int restarts;
+    private int interruptions;
+    private boolean holding;
+    private boolean repairing;
+    private long repairingSinceNanos;
+    private boolean feeding;
+
+    Backlog(LineSizes sizes) {
+        this.sizes = sizes;
+        // The last second is for a repairer that has fallen behind the device.
+        ring = new ByteRing(sizes.hold() + sizes.chunk() + sizes.second());
+    }
+
+    synchronized int unsentBytes() {
+        return (int) (accepted - sent);
+    }
+
+    /** Returns a count that rises whenever a waiting host should return. */
+    synchronized int interruptions() {
+        return interruptions;
+    }
+
+    synchronized void interrupt() {
+        interruptions++;
+        notifyAll();
+    }
+
+    /** Appends at most a chunk, once there is room. Returns false if interrupted first. */
+    synchronized boolean append(byte[] bytes, int offset, int length, int interruptionsBefore) {
+        if (!awaitRoom(interruptionsBefore)) {
+            return false;
+        }
+        ring.put(accepted, bytes, offset, length);
+        accepted += length;
+        if (accepted - examined > ring.capacity()) {
+            restartAt(Math.max(claimed, accepted - length));
+        }
+        notifyAll();
+        return true;
+    }
+
+    /** Waits until the device has everything, or more input would help the repairer. Returns false if interrupted. */
+    synchronized boolean awaitRoom(int interruptionsBefore) {
+        return await(this::hasRoom, interruptionsBefore);
+    }
+
+    private boolean hasRoom() {
+        boolean stalled = holding || (repairing && System.nanoTime() - repairingSinceNanos > PATIENCE_NANOS);
+        return sent == accepted || (stalled && repaired <= sent && accepted - sent < sizes.hold());
+    }
+
+    /** Ends the wait for more context, for all that has been written. */
+    synchronized void demandAll() {
+        drainTo = accepted;
+    }
+
+    synchronized void awaitDemanded(int interruptionsBefore) {
+        await(() -> sent >= drainTo, interruptionsBefore);
+    }
+
+    synchronized void discard() {
+        flushes++;
+        sent = accepted;
+        claimed = accepted;
+        restartAt(accepted);
+        interrupt();
+    }
+
+    /** Waits briefly for a write to the device to end. Returns whether none is under way. */
+    synchronized boolean awaitFeeder() {
+        if (feeding) {
+            pause(POLL_NANOS);
+        }
+        return !feeding;
+    }
+
+    /**
+     * Gives the feeder what is repaired, and as much more as keeps the device's reserve. With nothing to give, it
+     * waits a little for news and returns empty.
+     */
+    synchronized Optional<Slice> claim(int queuedBytes) {
+        long end = repaired;
+        if (queuedBytes < sizes.hurry()) {
+            wanted = sent + sizes.whole(sizes.hurry() - queuedBytes);
+        }
+        if (end <= sent && queuedBytes < sizes.reserve()) {
+            end = Math.min(accepted, sent + sizes.whole(sizes.reserve() - queuedBytes));
+        }
+        if (end <= sent) {
+            pause(Math.min(POLL_NANOS, sizes.nanos(sizes.reserve()) / 4));
+            return Optional.empty();
+        }
+        claimed = Math.min(end, sent + sizes.chunk());
+        feeding = true;
+        return Optional.of(new Slice(flushes, ring.get(sent, (int) (claimed - sent))));
+    }
+
+    /** Notes how much of a slice the device took. If it refused some, as when it is stopped, the host returns too. */
+    synchronized void delivered(Slice slice, int bytes) {
+        feeding = false;
+        if (slice.generation() == flushes) {
+            sent += bytes;
+            claimed = sent;
+            interruptions += bytes < slice.bytes().length ? 1 : 0;
+        }
+        notifyAll();
+    }
+
+    /** Returns whether nothing can be sent until the host writes more or the device plays. */
+    synchronized boolean isHolding() {
+        return holding && !repairing && examined == accepted && repaired <= sent && drainTo <= sent;
+    }
+
+    /** Returns whether the repairer holds audio that is due. */
+    synchronized boolean isOverdue() {
+        return holding && Math.max(wanted, forced()) > repaired;
+    }
+
+    private long forced() {
+        return Math.max(Math.max(claimed, drainTo), accepted - sizes.hold() + sizes.frame());
+    }
+
+    synchronized Job nextJob() {
+        long start = examined;
+        examined = Math.min(accepted, start + sizes.chunk());
+        repairing = true;
+        repairingSinceNanos = System.nanoTime();
+        // Nothing is hurried before the repairer has seen all the context that there is.
+        boolean last = examined == accepted;
+        return new Job(
+                restarts, start, ring.get(start, (int) (examined - start)), last ? wanted : 0, last ? forced() : 0);
+    }
+
+    /**
+     * Takes the repairer's next output. If the device already has some of it unrepaired, {@code merge} gets the rest as
+     * it is and as it should be, and returns what to play.
+     */
+    synchronized void replace(Job job, byte[] output, BinaryOperator<byte[]> merge) {
+        if (job.generation() != restarts) {
+            return;
+        }
+        long start = Math.max(repaired, claimed);
+        int late = (int) Math.min(output.length, start - repaired);
+        int length = output.length - late;
+        if (late == 0) {
+            ring.put(start, output, 0, length);
+        } else if (length > 0) {
+            byte[] rest = Arrays.copyOfRange(output, late, output.length);
+            ring.put(start, merge.apply(ring.get(start, length), rest), 0, length);
+        }
+        repaired += output.length;
+        notifyAll();
+    }
+
+    /** Lets all that the repairer has seen play as it is. */
+    synchronized void passUnrepaired(Job job) {
+        if (job.generation() == restarts) {
+            repaired = examined;
+        }
+    }
+
+    /** Ends a job. Returns whether more audio waits for the repairer. */
+    synchronized boolean finishJob() {
+        repairing = false;
+        holding = repaired < examined;
+        notifyAll();
+        return examined < accepted;
+    }
+
+    private void restartAt(long position) {
+        restarts++;
+        examined = position;
+        repaired = position;
+        holding = false;
+    }
+
+    // The JDK's lines do not give way to Thread.interrupt either, but this keeps the flag for the host.
+    private boolean await(BooleanSupplier done, int interruptionsBefore) {
+        boolean interrupted = false;
+        while (interruptions == interruptionsBefore && !done.getAsBoolean()) {
+            interrupted |= Thread.interrupted();
+            pause(POLL_NANOS);
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return interruptions == interruptionsBefore;
+    }
+
+    private void pause(long nanos) {
+        try {
+            TimeUnit.NANOSECONDS.timedWait(this, Math.max(1, nanos));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,169 @@
+package io.github.gapmend.spi;
+
+import io.github.gapmend.engine.SampleCodec;
+import io.github.gapmend.model.Settings;
+import java.lang.System.Logger.Level;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
+import javax.sound.sampled.SourceDataLine;
+
+/**
+ * One opening of a repairing line. A thread repairs and another feeds the device, so however long a fill takes, the
+ * device gets its audio in time: at worst as the host wrote it.
+ */
+final class Playout {
+    // Bounds a flush that a device's listener calls from inside the very write that it would wait for.
+    private static final int MOST_FLUSHES = 100;
+
+    private final SourceDataLine device;
+    private final LineSizes sizes;
+    private final Backlog backlog;
+    private final DeviceQueue queue;
+    private final Chore repairer;
+    private final Chore feeder;
+    private final AtomicInteger waitingCalls = new AtomicInteger();
+    private volatile boolean started;
+    private volatile boolean closed;
+
+    Playout(SourceDataLine device, SampleCodec codec, Settings settings) {
+        this.device = device;
+        sizes = LineSizes.of(device.getFormat(), device.getBufferSize());
+        backlog = new Backlog(sizes);
+        queue = new DeviceQueue(device, sizes);
+        repairer = new Chore("Gapmend repairer", Thread.NORM_PRIORITY, new LineRepairer(backlog, codec, settings));
+        feeder = new Chore("Gapmend feeder", Thread.MAX_PRIORITY, this::feed);
+    }
+
+    int write(byte[] bytes, int offset, int length) {
+        if (length < 0 || length % sizes.frame() != 0) {
+            throw new IllegalArgumentException(length + " bytes are not whole frames of " + sizes.frame());
+        }
+        if (length > 0 && (offset < 0 || offset > bytes.length - length)) {
+            throw new ArrayIndexOutOfBoundsException(length + " bytes at " + offset + " of " + bytes.length);
+        }
+        waitingCalls.incrementAndGet();
+        try {
+            return append(bytes, offset, length);
+        } finally {
+            waitingCalls.decrementAndGet();
+        }
+    }
+
+    private int append(byte[] bytes, int offset, int length) {
+        int interruptions = backlog.interruptions();
+        int written = 0;
+        feeder.wake();
+        while (written < length && !closed) {
+            int count = Math.min(length - written, sizes.chunk());
+            if (!started) {
+                count = Math.min(count, available() / sizes.frame() * sizes.frame());
+            }
+            if (count == 0 || !backlog.append(bytes, offset + written, count, interruptions)) {
+                return written;
+            }
+            written += count;
+            repairer.wake();
+            feeder.wake();
+        }
+        backlog.awaitRoom(interruptions);
+        return written;
+    }
+
+    int available() {
+        // In this order, audio that moves on meanwhile is counted twice rather than not at all.
+        int unsent = backlog.unsentBytes();
+        return Math.max(0, device.available() - unsent);
+    }
+
+    void start() {
+        device.start();
+        started = true;
+        feeder.wake();
+    }
+
+    void stop() {
+        started = false;
+        device.stop();
+        backlog.interrupt();
+    }
+
+    void drain() {
+        waitingCalls.incrementAndGet();
+        try {
+            sendAll();
+            device.drain();
+        } finally {
+            waitingCalls.decrementAndGet();
+        }
+    }
+
+    void flush() {
+        backlog.discard();
+        // A write that is under way could put old audio back behind the flush.
+        for (int i = 0; i < MOST_FLUSHES && !backlog.awaitFeeder(); i++) {
+            device.flush();
+        }
+        device.flush();
+    }
+
+    void close() {
+        // A host that has written its last and does not drain would have waited for this audio in its writes.
+        if (started && waitingCalls.get() == 0) {
+            sendAll();
+        }
+        abandon();
+        device.close();
+    }
+
+    /** Drops the backlog and ends the threads. */
+    void abandon() {
+        closed = true;
+        backlog.discard();
+        repairer.end();
+        feeder.end();
+    }
+
+    private void sendAll() {
+        int interruptions = backlog.interruptions();
+        backlog.demandAll();
+        if (!closed && backlog.unsentBytes() > 0) {
+            repairer.wake();
+            feeder.wake();
+            backlog.awaitDemanded(interruptions);
+        }
+    }
+
+    private void feed() {
+        try {
+            while (backlog.unsentBytes() > 0 && !closed && feedOnce()) {
+                if (backlog.isOverdue()) {
+                    repairer.wake();
+                }
+            }
+        } catch (RuntimeException e) {
+            Wrapping.LOG.log(Level.WARNING, "The audio device failed", e);
+            backlog.discard();
+        }
+    }
+
+    /** Returns whether there is reason to go on. */
+    private boolean feedOnce() {
+        if (!device.isOpen()) {
+            backlog.discard();
+            return false;
+        }
+        Optional<Backlog.Slice> slice = backlog.claim(queue.bytes());
+        if (slice.isEmpty()) {
+            return started || !backlog.isHolding();
+        }
+        byte[] bytes = slice.get().bytes();
+        int taken = 0;
+        try {
+            taken = Math.max(0, device.write(bytes, 0, bytes.length));
+            queue.added(taken);
+        } finally {
+            backlog.delivered(slice.get(), taken);
+        }
+        return taken == bytes.length;
+    }
+}

@@ -1,0 +1,120 @@
+package io.github.gapmend.spi;
+
+import java.util.Arrays;
+import java.util.Objects;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.Clip;
+import javax.sound.sampled.Line;
+import javax.sound.sampled.LineUnavailableException;
+import javax.sound.sampled.Mixer;
+import javax.sound.sampled.SourceDataLine;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Stands where the default device stood. A playback line is the one that Java Sound would have chosen, with repair in
+ * front. All else, recording included, is the default device's own, for hosts that take the first mixer of the list.
+ */
+final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
+    static final Mixer.Info INFO = new Identity();
+
+    RepairingMixer(Mixer device) {
+        super(device);
+    }
+
+    @Override
+    public Mixer.Info getMixerInfo() {
+        return INFO;
+    }
+
+    @Override
+    public boolean isLineSupported(Line.Info info) {
+        return device.isLineSupported(info)
+                || (plays(info) && Delegation.withoutGapmend(() -> AudioSystem.isLineSupported(info)));
+    }
+
+    @Override
+    public int getMaxLines(Line.Info info) {
+        // Java Sound prefers a mixer that sets no limit. The device still refuses a line too many.
+        return plays(info) && isLineSupported(info) ? AudioSystem.NOT_SPECIFIED : device.getMaxLines(info);
+    }
+
+    @Override
+    public Line getLine(Line.Info info) throws LineUnavailableException {
+        Line line = plays(info)
+                ? Delegation.<Line, LineUnavailableException, RuntimeException>withoutGapmend(
+                        () -> AudioSystem.getLine(info))
+                : device.getLine(info);
+        if (line instanceof Clip clip) {
+            return info.getLineClass().isAssignableFrom(Clip.class) ? new RepairingClip(clip) : clip;
+        }
+        if (line instanceof SourceDataLine source && info.getLineClass().isAssignableFrom(SourceDataLine.class)) {
+            return new RepairingSourceLine(source);
+        }
+        return line;
+    }
+
+    @Override
+    public Line.Info[] getSourceLineInfo() {
+        return device.getSourceLineInfo();
+    }
+
+    @Override
+    public Line.Info[] getSourceLineInfo(Line.Info info) {
+        return device.getSourceLineInfo(info);
+    }
+
+    @Override
+    public Line.Info[] getTargetLineInfo() {
+        return device.getTargetLineInfo();
+    }
+
+    @Override
+    public Line.Info[] getTargetLineInfo(Line.Info info) {
+        return device.getTargetLineInfo(info);
+    }
+
+    @Override
+    public Line[] getSourceLines() {
+        return ForwardingDataLine.openLines();
+    }
+
+    @Override
+    public Line[] getTargetLines() {
+        return device.getTargetLines();
+    }
+
+    @Override
+    public void synchronize(Line[] lines, boolean maintainSync) {
+        device.synchronize(deviceLines(lines), maintainSync);
+    }
+
+    @Override
+    public void unsynchronize(Line @Nullable [] lines) {
+        device.unsynchronize(lines == null ? null : deviceLines(lines));
+    }
+
+    @Override
+    public boolean isSynchronizationSupported(Line[] lines, boolean maintainSync) {
+        return device.isSynchronizationSupported(deviceLines(lines), maintainSync);
+    }
+
+    private static boolean plays(Line.Info info) {
+        return info.getLineClass() == SourceDataLine.class || info.getLineClass() == Clip.class;
+    }
+
+    private static Line[] deviceLines(Line[] lines) {
+        return Arrays.stream(lines)
+                .map(line -> line instanceof ForwardingLine<?> ours ? ours.device : line)
+                .toArray(Line[]::new);
+    }
+
+    private static final class Identity extends Mixer.Info {
+        Identity() {
+            super(
+                    "Gapmend",
+                    "Gapmend",
+                    "The default device, with dropouts concealed",
+                    Objects.requireNonNullElse(Identity.class.getPackage().getImplementationVersion(), "unknown"));
+        }
+    }
+}

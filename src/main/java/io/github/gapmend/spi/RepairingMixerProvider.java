@@ -1,0 +1,54 @@
+package io.github.gapmend.spi;
+
+import io.github.gapmend.model.Settings;
+import java.util.Optional;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.Clip;
+import javax.sound.sampled.Line;
+import javax.sound.sampled.Mixer;
+import javax.sound.sampled.SourceDataLine;
+import javax.sound.sampled.spi.MixerProvider;
+import org.jspecify.annotations.Nullable;
+
+/** Offers the mixer named Gapmend, as long as another mixer can play what it is given. */
+public final class RepairingMixerProvider extends MixerProvider {
+    /** Does nothing: Java Sound makes a new provider for every call. */
+    public RepairingMixerProvider() {}
+
+    @Override
+    public Mixer.Info[] getMixerInfo() {
+        return device().isPresent() ? new Mixer.Info[] {RepairingMixer.INFO} : new Mixer.Info[0];
+    }
+
+    @Override
+    public Mixer getMixer(Mixer.@Nullable Info info) {
+        Optional<Mixer> device = info == null || info.equals(RepairingMixer.INFO) ? device() : Optional.empty();
+        return new RepairingMixer(
+                device.orElseThrow(() -> new IllegalArgumentException("Gapmend does not offer the mixer " + info)));
+    }
+
+    private static Optional<Mixer> device() {
+        if (Delegation.isActive()) {
+            return Optional.empty();
+        }
+        Settings settings = Settings.fromSystemProperties();
+        return settings.enabled() && settings.mixer()
+                ? Delegation.withoutGapmend(RepairingMixerProvider::firstThatPlays)
+                : Optional.empty();
+    }
+
+    private static Optional<Mixer> firstThatPlays() {
+        for (Mixer.Info info : AudioSystem.getMixerInfo()) {
+            try {
+                Mixer mixer = AudioSystem.getMixer(info);
+                if (mixer.isLineSupported(new Line.Info(SourceDataLine.class))
+                        || mixer.isLineSupported(new Line.Info(Clip.class))) {
+                    return Optional.of(mixer);
+                }
+            } catch (IllegalArgumentException e) {
+                Wrapping.LOG.log(System.Logger.Level.DEBUG, "The mixer " + info + " has gone", e);
+            }
+        }
+        return Optional.empty();
+    }
+}
