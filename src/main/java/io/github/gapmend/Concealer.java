@@ -28,6 +28,7 @@ public final class Concealer {
         engine = new Engine(codec, settings.toBuilder().maxLatency(latency).build(), listener);
         latencyFrames = (int) Engine.framesIn(latency, codec.signal().rateHz());
         leadInFrames = latencyFrames;
+        engine.reserve();
     }
 
     /** Returns by how many frames the output trails the input. It begins with that much silence. */
@@ -36,8 +37,7 @@ public final class Concealer {
     }
 
     /**
-     * Takes a packet that arrived and replaces it by the frames to play. On clean audio it allocates nothing once
-     * running.
+     * Takes a packet that arrived and replaces it by the frames to play. On clean audio it allocates nothing.
      *
      * @throws IllegalArgumentException if the length is not a whole number of frames
      */

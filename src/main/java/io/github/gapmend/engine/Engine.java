@@ -65,13 +65,28 @@ public final class Engine {
     /** Returns how many frames before a gap can shape its fill. */
     public static int historyFrames(SampleCodec codec, Settings settings) {
         double rateHz = codec.signal().rateHz();
+        if (!settings.enabled()) {
+            return 0;
+        }
         if (settings.maxLatency().filter(Duration::isZero).isPresent() || settings.method() == Method.FORWARD) {
             return (int) rateHz;
         }
-        boolean repeats = settings.method() == Method.AUTO || settings.method() == Method.REPEAT;
+        boolean bridgesLongGaps =
+                settings.maxLatency().orElse(settings.maxGap()).compareTo(settings.janssenUpTo()) > 0;
+        boolean repeats = settings.method() == Method.REPEAT || (settings.method() == Method.AUTO && bridgesLongGaps);
         long searched = repeats ? framesIn(settings.history(), rateHz) : 0;
         long context = Math.round(Fillers.LONGEST_CONTEXT_SECONDS * rateHz);
         return (int) Math.max(context, Math.min(searched, MOST_HISTORY_BYTES / codec.frameBytes()));
+    }
+
+    /** Says where the stream should end, so that a short one takes little memory. It may still end anywhere. */
+    public void expectEndAt(long frame) {
+        tape.expectEndAt(frame);
+    }
+
+    /** Takes now all the memory that clean audio will need, for a caller that cannot wait for it later. */
+    public void reserve() {
+        tape.reserve(Math.max(0, budgetFrames));
     }
 
     /** Marks a gap. Any thread may call this. */
@@ -87,7 +102,9 @@ public final class Engine {
             throw new IllegalStateException("the stream has ended");
         }
         collectMarkers();
-        int frames = (int) Math.min(length / frameBytes, Math.max(0, readFrame + MOST_UNREAD_FRAMES - releasedFrame));
+        // A reader may trail by the whole budget, as the push API does.
+        long roomFrames = readFrame + MOST_UNREAD_FRAMES + Math.max(0, budgetFrames) - releasedFrame;
+        int frames = (int) Math.min(length / frameBytes, Math.max(0, roomFrames));
         tape.append(bytes, offset, frames, readFrame);
         for (long next = stepEnd(lookout.seenFrame()); next <= tape.endFrame(); next += stepFrames) {
             lookout.seeTo(next);

@@ -14,6 +14,11 @@ record Horizon(long seenFrame, long settledFrame, long suspectFrame, long dueFra
         return streamEnded || settledFrame >= frame;
     }
 
+    /** Returns how far a continuation may run without covering audio whose state is unknown. */
+    long passableFrame() {
+        return streamEnded ? Long.MAX_VALUE : settledFrame;
+    }
+
     /** Returns the end of the audio after a gap that can serve as context, when {@code wantedFrames} are wanted. */
     long contextEnd(long gapEnd, int wantedFrames) {
         long trusted = Math.min(seenFrame, Math.max(suspectFrame, settledFrame));

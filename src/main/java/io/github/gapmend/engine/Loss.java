@@ -1,6 +1,5 @@
 package io.github.gapmend.engine;
 
-import io.github.gapmend.fill.ar.Continuation;
 import io.github.gapmend.model.Evidence;
 import org.jspecify.annotations.Nullable;
 
@@ -14,7 +13,7 @@ final class Loss {
     long filledTo;
 
     @Nullable
-    Continuation continuation;
+    GuardedContinuation continuation;
 
     Loss(long start, long end, Evidence evidence) {
         this.start = start;

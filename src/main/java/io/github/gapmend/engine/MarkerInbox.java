@@ -7,6 +7,7 @@ import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.Suspect;
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -61,12 +62,14 @@ final class MarkerInbox {
         return firstFrame;
     }
 
-    /** Hands over the markers that begin by {@code seenFrame}. A point waits for its reach unless it is due. */
+    /** Hands over the markers that begin by {@code seenFrame}. A point waits for its reach, as time allows. */
     void admit(long releasedFrame, long seenFrame, long dueFrame) {
         while (!regions.isEmpty() && regions.element().startFrame() <= seenFrame) {
             losses.add(regions.remove(), Evidence.MARKER, releasedFrame);
         }
-        while (!points.isEmpty() && points.element().startFrame() < Math.max(seenFrame - reachFrames, dueFrame)) {
+        // Its dropout may lie to either side, so under a deadline a point is placed in the middle of the look-ahead.
+        long halfwayFrame = dueFrame <= 0 ? 0 : dueFrame + (seenFrame - dueFrame) / 2;
+        while (!points.isEmpty() && points.element().startFrame() < Math.max(seenFrame - reachFrames, halfwayFrame)) {
             locate(points.remove(), releasedFrame, seenFrame);
         }
     }
@@ -82,9 +85,16 @@ final class MarkerInbox {
         for (int channel = 0; channel < samples.length; channel++) {
             tape.decodeRaw(channel, from, samples[channel], 0, samples[channel].length);
         }
-        DropoutLocator.locate(signal, samples, from, point)
-                .ifPresentOrElse(
-                        gap -> losses.add(gap, Evidence.MARKER, releasedFrame),
-                        () -> reporter.leftAlone(new Suspect(point, Evidence.MARKER, "no dropout lies at this point")));
+        Optional<Gap> dropout = Optional.empty();
+        try {
+            dropout = DropoutLocator.locate(signal, samples, from, point);
+        } catch (RuntimeException e) {
+            Reporter.warn("the search for a marked dropout failed", e);
+        }
+        if (dropout.isPresent()) {
+            losses.add(dropout.get(), Evidence.MARKER, releasedFrame);
+        } else {
+            reporter.leftAlone(new Suspect(point, Evidence.MARKER, "no dropout lies at this point"));
+        }
     }
 }

@@ -58,7 +58,7 @@ final class Mender {
     /** Returns whether the loss is done with. */
     private boolean mend(int channel, Loss loss, Horizon horizon) {
         if (forwardOnly) {
-            return outages.continueTo(channel, loss, horizon.streamEnded() ? Long.MAX_VALUE : horizon.settledFrame());
+            return outages.continueTo(channel, loss, horizon.passableFrame());
         }
         if (loss.continuation != null || loss.frames() > maxGapFrames) {
             return outages.carryOn(channel, loss, horizon);

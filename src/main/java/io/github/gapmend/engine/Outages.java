@@ -13,11 +13,11 @@ final class Outages {
     private static final double MERGE_SECONDS = 0.005;
 
     private static final class Merge {
-        final Continuation continuation;
+        final GuardedContinuation continuation;
         final long start;
         long doneTo;
 
-        Merge(Continuation continuation, long start) {
+        Merge(GuardedContinuation continuation, long start) {
             this.continuation = continuation;
             this.start = start;
             doneTo = start;
@@ -31,7 +31,6 @@ final class Outages {
     private final int contextFrames;
     private final int mergeFrames;
     private final @Nullable Merge[] merges;
-    private int active;
 
     Outages(Signal signal, Tape tape, Losses losses, Reporter reporter) {
         this.tape = tape;
@@ -43,28 +42,37 @@ final class Outages {
         merges = new Merge[signal.channels()];
     }
 
+    /** Returns whether some channel is being continued, or merged back. */
     boolean isActive() {
-        return active > 0;
+        for (int channel = 0; channel < merges.length; channel++) {
+            Loss first = losses.first(channel);
+            if (merges[channel] != null || (first != null && first.continuation != null)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Goes on with a loss, and meets its far side if that is in sight. Returns whether the loss is done with. */
     boolean carryOn(int channel, Loss loss, Horizon horizon) {
-        long contextEnd = horizon.contextEnd(loss.end, contextFrames);
         long openFrames = loss.end - loss.filledTo;
+        if (loss.continuation != null && openFrames < mergeFrames) {
+            // Too little of the gap is left to turn in.
+            return continueTo(channel, loss, horizon.passableFrame());
+        }
+        long contextEnd = horizon.contextEnd(loss.end, contextFrames);
         boolean due = horizon.dueFrame() > loss.filledTo;
         // Waiting brings more context and leaves less room to turn; the two are even here.
         boolean farSideSuffices =
                 openFrames >= mergeFrames && contextEnd - loss.end >= Math.min(openFrames, contextFrames);
-        boolean settled =
-                openFrames > 0 && horizon.isSettledTo(loss.end + Math.min(contextFrames, Long.MAX_VALUE - loss.end));
+        boolean settled = horizon.isSettledTo(loss.end + Math.min(contextFrames, Long.MAX_VALUE - loss.end));
         long keptForLeadIn = Math.min(loss.end, horizon.settledFrame()) - Continuation.audibleFrames(rateHz);
         if (settled || (due && farSideSuffices)) {
             continueTo(channel, loss, keptForLeadIn);
             meetFarSide(channel, loss, contextEnd);
             return true;
         }
-        long frame = Math.max(horizon.dueFrame(), keptForLeadIn);
-        return continueTo(channel, loss, horizon.streamEnded() ? Long.MAX_VALUE : frame);
+        return continueTo(channel, loss, Math.max(horizon.dueFrame(), keptForLeadIn));
     }
 
     /** Continues a loss from the past up to {@code frame}. Returns whether that passed its end. */
@@ -103,7 +111,6 @@ final class Outages {
         }
         if (merge.doneTo >= end) {
             merges[channel] = null;
-            active--;
         }
     }
 
@@ -114,24 +121,22 @@ final class Outages {
         double[] fill = continuationOf(channel, loss).next(frames);
         if (soundEnd > loss.end) {
             double[] farSide = tape.decode(channel, loss.end, soundEnd);
-            double[] backward =
-                    new Continuation(Vectors.reversed(farSide, 0, farSide.length), rateHz, loss.end).next(frames);
+            double[] backward = new GuardedContinuation(Vectors.reversed(farSide, 0, farSide.length), rateHz, loss.end)
+                    .next(frames);
             for (int i = 0; i < frames; i++) {
                 double fromFarSide = backward[frames - 1 - i];
                 fill[i] = fromFarSide + Vectors.fadeOut(i, frames) * (fill[i] - fromFarSide);
             }
         }
         tape.encode(channel, loss.filledTo, fill, 0, frames);
-        active--;
         reporter.repaired(
                 channel, losses.removeFirst(channel), soundEnd > loss.end ? Method.EXTRAPOLATE : Method.FORWARD);
     }
 
-    private Continuation continuationOf(int channel, Loss loss) {
+    private GuardedContinuation continuationOf(int channel, Loss loss) {
         if (loss.continuation == null) {
             long from = Math.max(tape.oldestBefore(loss.start), loss.start - contextFrames);
-            loss.continuation = new Continuation(tape.decode(channel, from, loss.start), rateHz, loss.start);
-            active++;
+            loss.continuation = new GuardedContinuation(tape.decode(channel, from, loss.start), rateHz, loss.start);
         }
         return loss.continuation;
     }

@@ -71,7 +71,8 @@ final class Reporter {
     private static void tell(Runnable call) {
         try {
             call.run();
-        } catch (RuntimeException e) {
+        } catch (Exception e) {
+            // Listeners in other JVM languages throw checked exceptions too.
             warn("a repair listener failed", e);
         }
     }

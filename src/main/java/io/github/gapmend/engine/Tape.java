@@ -13,6 +13,7 @@ final class Tape {
     private byte[] ring;
     private int capacityFrames;
     private long endFrame;
+    private long expectedEndFrame = Long.MAX_VALUE;
 
     Tape(SampleCodec codec, long originFrame, int historyFrames) {
         this.codec = codec;
@@ -21,9 +22,18 @@ final class Tape {
         frameBytes = codec.frameBytes();
         spareFrames = (int) codec.signal().rateHz() + 1;
         endFrame = originFrame;
-        // A short sound never pays for the history. A long one grows once, a second in.
-        capacityFrames = historyFrames <= spareFrames ? historyFrames + spareFrames : spareFrames;
-        ring = new byte[capacityFrames * frameBytes];
+        capacityFrames = 1;
+        ring = new byte[frameBytes];
+    }
+
+    /** Takes no room for frames past this one, unless they come. */
+    void expectEndAt(long frame) {
+        expectedEndFrame = frame;
+    }
+
+    /** Takes the room for the history and this many unread frames now. */
+    void reserve(long unreadFrames) {
+        grow(oldestBefore(endFrame), historyFrames + unreadFrames + 2L * spareFrames);
     }
 
     long endFrame() {
@@ -40,7 +50,12 @@ final class Tape {
         long keepFrom = oldestBefore(unreadFrame);
         long neededFrames = endFrame + frames - keepFrom;
         if (neededFrames > capacityFrames) {
-            grow(keepFrom, Math.max(neededFrames, historyFrames) + 2L * spareFrames);
+            // A short sound never pays for the history. A long one grows once, a second in.
+            long roomyFrames = neededFrames <= spareFrames
+                    ? spareFrames
+                    : Math.max(neededFrames, historyFrames) + 2L * spareFrames;
+            long expectedFrames = expectedEndFrame - keepFrom;
+            grow(keepFrom, expectedFrames < neededFrames ? roomyFrames : Math.min(roomyFrames, expectedFrames));
         }
         put(bytes, offset, endFrame, frames);
         endFrame += frames;
@@ -84,13 +99,14 @@ final class Tape {
     }
 
     private void grow(long keepFrom, long frames) {
-        byte[] grown = new byte[Math.toIntExact(frames * frameBytes)];
+        byte[] old = ring;
         int keptFrames = (int) (endFrame - keepFrom);
-        byte[] kept = new byte[keptFrames * frameBytes];
-        copyOut(keepFrom, keptFrames, kept, 0);
-        ring = grown;
+        int head = headFrames(keepFrom, keptFrames);
+        int headIndex = byteIndex(keepFrom);
+        ring = new byte[Math.toIntExact(frames * frameBytes)];
         capacityFrames = (int) frames;
-        put(kept, 0, keepFrom, keptFrames);
+        put(old, headIndex, keepFrom, head);
+        put(old, 0, keepFrom + head, keptFrames - head);
     }
 
     private void put(byte[] bytes, int offset, long from, int frames) {

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How Gapmend finds and fills gaps. Immutable. Each setting has one name: the builder's {@code maxLatency} is the
@@ -21,7 +22,10 @@ public final class Settings {
         this.values = new Builder(values);
     }
 
-    /** Returns the built-in defaults. */
+    /**
+     * Returns the built-in defaults. Of the system properties only {@code gapmend.enabled} bears on them, so that a
+     * user can turn Gapmend off in any program.
+     */
     public static Settings defaults() {
         return builder().build();
     }
@@ -34,9 +38,9 @@ public final class Settings {
         return SettingsText.fromSystemProperties();
     }
 
-    /** Returns a builder that holds the built-in defaults. */
+    /** Returns a builder that holds the {@linkplain #defaults() defaults}. */
     public static Builder builder() {
-        return new Builder();
+        return SettingsText.withProperty(new Builder(), "enabled");
     }
 
     /** Returns a builder that holds these settings. */
@@ -97,6 +101,24 @@ public final class Settings {
     /** Returns the words that name a region in a WAV file as damage. */
     public List<String> regionNames() {
         return values.regionNames;
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings settings
+                && regionNames().equals(settings.regionNames())
+                && toString().equals(settings.toString());
+    }
+
+    @Override
+    public int hashCode() {
+        return toString().hashCode();
+    }
+
+    /** Returns every setting that has a value, spelled as its property is. */
+    @Override
+    public String toString() {
+        return SettingsText.of(this);
     }
 
     /** Collects settings. A method throws {@link IllegalArgumentException} for a value outside its range. */

@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** Reads settings from the text of flags and system properties. */
+/** Settings as the text of flags and system properties. */
 final class SettingsText {
     private static final String PROPERTY_PREFIX = "gapmend.";
     private static final List<String> NAMES = List.of(
@@ -32,19 +32,41 @@ final class SettingsText {
     static Settings fromSystemProperties() {
         Settings.Builder builder = Settings.builder();
         for (String name : NAMES) {
-            String text = System.getProperty(PROPERTY_PREFIX + name);
-            try {
-                if (text != null) {
-                    apply(builder, name, text);
-                }
-            } catch (IllegalArgumentException e) {
-                if (WARNED.add(name + "=" + text)) {
-                    System.getLogger("io.github.gapmend")
-                            .log(Level.WARNING, PROPERTY_PREFIX + e.getMessage() + "; using the default");
-                }
-            }
+            withProperty(builder, name);
         }
         return builder.build();
+    }
+
+    /** Applies one system property, if it is set and makes sense. */
+    static Settings.Builder withProperty(Settings.Builder builder, String name) {
+        String text = System.getProperty(PROPERTY_PREFIX + name);
+        try {
+            if (text != null) {
+                apply(builder, name, text);
+            }
+        } catch (IllegalArgumentException e) {
+            if (WARNED.add(name + "=" + text)) {
+                System.getLogger("io.github.gapmend")
+                        .log(Level.WARNING, PROPERTY_PREFIX + e.getMessage() + "; using the default");
+            }
+        }
+        return builder;
+    }
+
+    static String of(Settings settings) {
+        return "enabled=" + settings.enabled()
+                + " mixer=" + settings.mixer()
+                + " detect=" + settings.detect()
+                + " sensitivity=" + settings.sensitivity()
+                + " method=" + settings.method()
+                + settings.maxLatency()
+                        .map(latency -> " max-latency=" + inMilliseconds(latency))
+                        .orElse("")
+                + " max-gap=" + inMilliseconds(settings.maxGap())
+                + " janssen-up-to=" + inMilliseconds(settings.janssenUpTo())
+                + " sinusoidal-from=" + inMilliseconds(settings.sinusoidalFrom())
+                + " history=" + inMilliseconds(settings.history())
+                + " region-names=" + String.join(",", settings.regionNames());
     }
 
     static void apply(Settings.Builder builder, String name, String rawText) {
@@ -83,6 +105,10 @@ final class SettingsText {
 
     private static Duration milliseconds(String name, String text) {
         return Duration.ofNanos(Math.round(1e6 * number(name, text, "a number of milliseconds")));
+    }
+
+    private static String inMilliseconds(Duration duration) {
+        return BigDecimal.valueOf(duration.toNanos(), 6).stripTrailingZeros().toPlainString();
     }
 
     private static double number(String name, String text, String expected) {

@@ -4,6 +4,9 @@ import java.util.Arrays;
 
 /** A marked position, with the output since then for as long as that stays within the read limit. */
 final class Bookmark {
+    // Hosts ask for Integer.MAX_VALUE to mean "whatever it takes". Past this, a reset repairs the audio anew.
+    private static final int MOST_RECORDED_BYTES = 4 << 20;
+
     private final long frame;
     private final byte[] held;
     private final int limitBytes;
@@ -21,7 +24,7 @@ final class Bookmark {
     Bookmark(long frame, byte[] held, byte[] unreplayed, int limitBytes) {
         this.frame = frame;
         this.held = held;
-        this.limitBytes = limitBytes;
+        this.limitBytes = Math.max(0, Math.min(limitBytes, MOST_RECORDED_BYTES));
         recorded = unreplayed;
         recordedBytes = unreplayed.length;
     }

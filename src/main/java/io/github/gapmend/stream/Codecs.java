@@ -9,6 +9,8 @@ import javax.sound.sampled.AudioFormat.Encoding;
 public final class Codecs {
     // The engine holds several seconds of audio in one array.
     private static final double MOST_BYTES_PER_SECOND = 64e6;
+    // As many as a WAV header can state. Each channel costs memory, however few frames it has.
+    private static final int MOST_CHANNELS = 0xFFFF;
 
     private Codecs() {}
 
@@ -18,7 +20,7 @@ public final class Codecs {
         int frameBytes = format.getFrameSize();
         int bits = format.getSampleSizeInBits();
         double rateHz = format.getSampleRate();
-        if (channels < 1 || frameBytes < 1 || frameBytes % channels != 0) {
+        if (channels < 1 || channels > MOST_CHANNELS || frameBytes < 1 || frameBytes % channels != 0) {
             return Optional.empty();
         }
         int sampleBytes = frameBytes / channels;

@@ -33,6 +33,7 @@ final class Pump {
     // Kept for the engine that starts after a seek.
     private final List<Marker> markers = new ArrayList<>();
     private int markersAfterPruning;
+    private long resetFrame;
     private final AtomicLong positionFrames = new AtomicLong();
     private Engine engine;
     private byte[] drawn;
@@ -47,7 +48,9 @@ final class Pump {
         this.settings = settings;
         this.listener = listener;
         frameBytes = codec.frameBytes();
-        engine = new Engine(codec, settings, listener);
+        // A source that is all there may be reset to its start without a mark.
+        resetFrame = source.markSupported() && source.getFrameLength() >= 0 ? 0 : Long.MAX_VALUE;
+        engine = engineAt(0);
         drawn = new byte[Math.max(LARGEST_DRAW_BYTES, 2 * frameBytes)];
     }
 
@@ -56,10 +59,18 @@ final class Pump {
         synchronized (markers) {
             engine.mark(marker);
             markers.add(marker);
-            if (markers.size() > 2 * markersAfterPruning + FEWEST_MARKERS_TO_PRUNE && !source.markSupported()) {
-                markers.removeIf(old -> old.toGap(codec.signal().rateHz()).endFrame() < positionFrames());
+            if (markers.size() > 2 * markersAfterPruning + FEWEST_MARKERS_TO_PRUNE) {
+                long oldestFrame = Math.min(resetFrame, positionFrames());
+                markers.removeIf(old -> old.toGap(codec.signal().rateHz()).endFrame() < oldestFrame);
                 markersAfterPruning = markers.size();
             }
+        }
+    }
+
+    /** Keeps the markers that a reset to this frame would need. */
+    void keepMarkersFrom(long frame) {
+        synchronized (markers) {
+            resetFrame = frame;
         }
     }
 
@@ -73,8 +84,12 @@ final class Pump {
         return positionFrames.get();
     }
 
-    /** Reads whole frames as the JDK's streams do: 0 if the source has none for now, and -1 at the end. */
-    int read(byte[] bytes, int offset, int length) throws IOException {
+    /**
+     * Reads whole frames as the JDK's streams do: 0 if the source has none for now, and -1 at the end.
+     *
+     * @param readerHasSome whether the caller has frames to return already, which a failure must not displace
+     */
+    int read(byte[] bytes, int offset, int length, boolean readerHasSome) throws IOException {
         int done = take(bytes, offset, length);
         Flow flow = Flow.FULL;
         while (done < length && !finished) {
@@ -87,7 +102,7 @@ final class Pump {
             feed();
             done += take(bytes, offset + done, length - done);
         }
-        if (done == 0) {
+        if (done == 0 && !readerHasSome) {
             throwFailure();
         }
         return done == 0 && finished ? -1 : done;
@@ -103,7 +118,8 @@ final class Pump {
     /** Returns the bytes that can be read without waiting. */
     long availableBytes() throws IOException {
         int fromSource = sourceEnded ? 0 : source.available();
-        return fromSource > 0 || sourceEnded ? heldBytes() + Math.max(0, fromSource) : engine.readableBytes();
+        boolean allDrawn = sourceEnded || positionFrames() + heldBytes() / frameBytes == source.getFrameLength();
+        return fromSource > 0 || allDrawn ? heldBytes() + Math.max(0, fromSource) : engine.readableBytes();
     }
 
     /** Returns the count of bytes that have left the source and not reached the reader. */
@@ -121,7 +137,7 @@ final class Pump {
     /** Starts afresh at a frame, with {@code held} standing before whatever the source gives next. */
     void restartAt(long frame, byte[] held) {
         synchronized (markers) {
-            engine = new Engine(codec, settings, listener, frame);
+            engine = engineAt(frame);
             markers.forEach(engine::mark);
         }
         positionFrames.set(frame);
@@ -130,6 +146,12 @@ final class Pump {
         sourceEnded = false;
         finished = false;
         failure = null;
+    }
+
+    private Engine engineAt(long frame) {
+        Engine started = new Engine(codec, settings, listener, frame);
+        started.expectEndAt(source.getFrameLength());
+        return started;
     }
 
     private int take(byte[] bytes, int offset, int length) {
@@ -144,8 +166,7 @@ final class Pump {
         try {
             int count = source.read(drawn, drawnBytes, wantedBytes);
             drawnBytes += Math.max(0, count);
-            long drawnFrames = engine.writtenFrames() + drawnBytes / frameBytes;
-            sourceEnded = count < 0 || (count > 0 && drawnFrames == source.getFrameLength());
+            sourceEnded = count < 0;
             if (count <= 0) {
                 return Flow.DRY;
             }

@@ -11,18 +11,25 @@ import java.util.Arrays;
 import java.util.Objects;
 import javax.sound.sampled.AudioInputStream;
 
-/** Reads its source through an engine, and otherwise behaves as the source would. */
+/**
+ * Reads its source through an engine, and otherwise behaves as the source would. Players seek from one thread while
+ * another reads, so all that moves the position takes a lock.
+ */
 public class RepairingStream extends RepairedStream {
     private static final byte[] NOTHING = {};
     private static final int SKIP_BUFFER_BYTES = 1 << 16;
     // Besides the gap itself the engine may look this far ahead, for a point marker, a verdict and context.
     private static final double LOOK_AHEAD_SECONDS = 8;
 
+    // A source gives nothing while it gathers a frame or a page. One that has stopped gives nothing for ever.
+    private static final int MOST_EMPTY_READS = 1000;
+
+    private final Object positionLock = new Object();
     private final AudioInputStream source;
     private final Pump pump;
     private final long historyBytes;
     private final long lookAheadBytes;
-    private Bookmark bookmark = new Bookmark(0, NOTHING, NOTHING, 0);
+    private volatile Bookmark bookmark = new Bookmark(0, NOTHING, NOTHING, 0);
     private volatile boolean closed;
 
     public RepairingStream(AudioInputStream source, SampleCodec codec, Settings settings, RepairListener listener) {
@@ -57,11 +64,7 @@ public class RepairingStream extends RepairedStream {
             throw new IOException("a frame has " + frameSize + " bytes and cannot be read byte by byte");
         }
         byte[] one = new byte[1];
-        int count = 0;
-        while (count == 0) {
-            count = read(one, 0, 1);
-        }
-        return count < 0 ? -1 : one[0] & 0xFF;
+        return readSome(one, 1) <= 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
@@ -71,40 +74,41 @@ public class RepairingStream extends RepairedStream {
         if (wanted == 0) {
             return 0;
         }
-        if (closed) {
-            pump.probeSource();
+        synchronized (positionLock) {
+            if (closed) {
+                pump.probeSource();
+            }
+            int replayed = bookmark.replay(bytes, offset, wanted);
+            if (replayed == wanted) {
+                return replayed;
+            }
+            int fresh = pump.read(bytes, offset + replayed, wanted - replayed, replayed > 0);
+            if (fresh <= 0) {
+                return replayed > 0 ? replayed : fresh;
+            }
+            bookmark.keep(bytes, offset + replayed, fresh);
+            return replayed + fresh;
         }
-        int replayed = bookmark.replay(bytes, offset, wanted);
-        int fresh = replayed == wanted ? 0 : pump.read(bytes, offset + replayed, wanted - replayed);
-        if (fresh <= 0) {
-            return replayed > 0 ? replayed : fresh;
-        }
-        bookmark.keep(bytes, offset + replayed, fresh);
-        return replayed + fresh;
     }
 
     @Override
     public long skip(long bytes) throws IOException {
-        long heldBytes = bookmark.unreplayedBytes() + pump.heldBytes();
-        if (bytes > heldBytes && sourceSeeksItsOwnWay()) {
-            return jump(bytes - heldBytes, heldBytes);
+        synchronized (positionLock) {
+            long heldBytes = bookmark.unreplayedBytes() + pump.heldBytes();
+            if (bytes > heldBytes && sourceSeeksItsOwnWay()) {
+                return jump(bytes - heldBytes, heldBytes);
+            }
+            long wanted = Math.max(0, bytes - bytes % frameSize);
+            // The last stretch is played through, so that a gap just after the target has its history.
+            long farBytes = wanted - heldBytes - historyBytes;
+            long skipped = farBytes > historyBytes ? Math.max(0, jump(farBytes, heldBytes)) : 0;
+            return skipped + discard(wanted - skipped);
         }
-        long wanted = bytes - bytes % frameSize;
-        // The last stretch is played through, so that a gap just after the target has its history.
-        long farBytes = wanted - heldBytes - historyBytes;
-        long skipped = farBytes > historyBytes ? Math.max(0, jump(farBytes, heldBytes)) : 0;
-        byte[] discarded = new byte[(int) Math.max(frameSize, Math.min(wanted, SKIP_BUFFER_BYTES))];
-        int count = 1;
-        while (skipped < wanted && count > 0) {
-            count = read(discarded, 0, (int) Math.min(discarded.length, wanted - skipped));
-            skipped += Math.max(0, count);
-        }
-        return skipped;
     }
 
     @Override
     public int available() throws IOException {
-        return (int) Math.min(Integer.MAX_VALUE, bookmark.unreplayedBytes() + pump.availableBytes());
+        return (int) Math.max(0, Math.min(Integer.MAX_VALUE, bookmark.unreplayedBytes() + pump.availableBytes()));
     }
 
     @Override
@@ -117,21 +121,26 @@ public class RepairingStream extends RepairedStream {
         if (!markSupported()) {
             return;
         }
-        source.mark((int) Math.min(Integer.MAX_VALUE, readLimit + lookAheadBytes));
-        byte[] unreplayed = bookmark.unreplayed();
-        byte[] inPump = pump.held();
-        byte[] held = Arrays.copyOf(unreplayed, unreplayed.length + inPump.length);
-        System.arraycopy(inPump, 0, held, unreplayed.length, inPump.length);
-        long frame = pump.positionFrames() - unreplayed.length / frameSize;
-        // From the very start a new engine gives the same bytes, so a loop over a whole file records nothing.
-        bookmark = new Bookmark(frame, held, unreplayed, frame == 0 ? 0 : readLimit);
+        synchronized (positionLock) {
+            source.mark((int) Math.min(Integer.MAX_VALUE, Math.max(0, readLimit) + lookAheadBytes));
+            byte[] unreplayed = bookmark.unreplayed();
+            byte[] inPump = pump.held();
+            byte[] held = Arrays.copyOf(unreplayed, unreplayed.length + inPump.length);
+            System.arraycopy(inPump, 0, held, unreplayed.length, inPump.length);
+            long frame = pump.positionFrames() - unreplayed.length / frameSize;
+            // From the very start a new engine gives the same bytes, so a loop over a whole file records nothing.
+            bookmark = new Bookmark(frame, held, unreplayed, frame == 0 ? 0 : readLimit);
+            pump.keepMarkersFrom(frame);
+        }
     }
 
     @Override
     public void reset() throws IOException {
-        if (!bookmark.rewind()) {
-            source.reset();
-            pump.restartAt(bookmark.frame(), bookmark.held());
+        synchronized (positionLock) {
+            if (!bookmark.rewind()) {
+                source.reset();
+                pump.restartAt(bookmark.frame(), bookmark.held());
+            }
         }
     }
 
@@ -140,6 +149,26 @@ public class RepairingStream extends RepairedStream {
     public void close() throws IOException {
         closed = true;
         source.close();
+    }
+
+    /** Reads, and asks again while the source gives nothing. */
+    private int readSome(byte[] bytes, int length) throws IOException {
+        int count = 0;
+        for (int tries = 0; count == 0 && tries < MOST_EMPTY_READS; tries++) {
+            count = read(bytes, 0, length);
+        }
+        return count;
+    }
+
+    private long discard(long bytes) throws IOException {
+        byte[] buffer = new byte[(int) Math.max(frameSize, Math.min(bytes, SKIP_BUFFER_BYTES))];
+        long discarded = 0;
+        int count = 1;
+        while (discarded < bytes && count > 0) {
+            count = readSome(buffer, (int) Math.min(buffer.length, bytes - discarded));
+            discarded += Math.max(0, count);
+        }
+        return discarded;
     }
 
     /** Skips in the source itself and returns the bytes passed over, or the source's own word for none. */
