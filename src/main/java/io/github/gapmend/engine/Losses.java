@@ -9,9 +9,11 @@ import org.jspecify.annotations.Nullable;
 /** The losses within the look-ahead: for each channel, in order, with those that touch merged. */
 final class Losses {
     private final List<List<Loss>> byChannel = new ArrayList<>();
+    private final @Nullable Loss[] lastRemoved;
     private int count;
 
     Losses(int channels) {
+        lastRemoved = new Loss[channels];
         for (int channel = 0; channel < channels; channel++) {
             byChannel.add(new ArrayList<>());
         }
@@ -64,7 +66,9 @@ final class Losses {
 
     Loss removeFirst(int channel) {
         count--;
-        return byChannel.get(channel).remove(0);
+        Loss loss = byChannel.get(channel).remove(0);
+        lastRemoved[channel] = loss;
+        return loss;
     }
 
     /** Returns the first frame of any channel that is lost and not yet filled. */
@@ -77,18 +81,23 @@ final class Losses {
         return frame;
     }
 
-    /** Returns whether one loss in each of the gap's channels holds all of it. */
+    /** Returns whether, in each of its channels, most of a gap lies in one loss that is pending or was just filled. */
     boolean cover(Gap gap) {
         for (int channel : gap.channels().indices(byChannel.size())) {
-            boolean covered = false;
+            boolean covered = holdsMostOf(lastRemoved[channel], gap);
             for (Loss loss : of(channel)) {
-                covered |= loss.start <= gap.startFrame() && loss.end >= gap.endFrame();
+                covered |= holdsMostOf(loss, gap);
             }
             if (!covered) {
                 return false;
             }
         }
         return true;
+    }
+
+    private static boolean holdsMostOf(@Nullable Loss loss, Gap gap) {
+        return loss != null
+                && Math.min(loss.end, gap.endFrame()) - Math.max(loss.start, gap.startFrame()) > gap.frames() / 2;
     }
 
     /** Drops what lies past the end of the stream. */
