@@ -140,7 +140,8 @@ class AnyStreamTest {
         private static Settings drawSettings(Random random, boolean detect) {
             Settings.Builder settings = Settings.builder().detect(detect);
             if (random.nextBoolean()) {
-                settings.method(Method.values()[random.nextInt(Method.values().length)]);
+                List<Method> methods = List.of(Method.values());
+                settings.method(methods.get(random.nextInt(methods.size())));
             }
             if (random.nextBoolean()) {
                 settings.maxLatency(Duration.ofMillis(new int[] {0, 1, 7, 20, 150}[random.nextInt(5)]));
