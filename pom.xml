@@ -95,6 +95,13 @@
       <artifactId>jlayer</artifactId>
       <version>1.0.1.4</version>
       <scope>test</scope>
+      <exclusions>
+        <!-- Surefire would try to run tests with this JUnit 3, and fail. -->
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
