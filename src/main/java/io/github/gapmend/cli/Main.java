@@ -16,7 +16,8 @@ import picocli.CommandLine.ScopeType;
         name = "gapmend",
         description = "Finds and conceals dropouts in audio.",
         versionProvider = Main.Version.class,
-        subcommands = {ScanCommand.class, RepairCommand.class},
+        subcommands = {ScanCommand.class, RepairCommand.class, PlayCommand.class, DoctorCommand.class, DemoCommand.class
+        },
         footerHeading = "%nExamples, where gapmend stands for java -jar gapmend.jar:%n",
         footer = {
             "  gapmend scan take.wav",

@@ -16,8 +16,8 @@ final class Backlog {
     private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
     private static final long POLL_NANOS = PATIENCE_NANOS / 4;
 
-    /** Audio for the device. */
-    record Slice(int generation, byte[] bytes) {}
+    /** Audio for the device, with the counts of flushes and starts when it was claimed. */
+    record Slice(int flushes, int starts, byte[] bytes) {}
 
     /**
      * Audio for the repairer.
@@ -40,6 +40,7 @@ final class Backlog {
     private long wanted;
     private long drainTo;
     private int flushes;
+    private int starts;
     private int restarts;
     private int interruptions;
     private boolean holding;
@@ -65,6 +66,11 @@ final class Backlog {
     synchronized void interrupt() {
         interruptions++;
         notifyAll();
+    }
+
+    /** Notes that the line has been started, so that a refusal from before no longer counts. */
+    synchronized void noteStart() {
+        starts++;
     }
 
     /** Appends at most a chunk, once there is room. Returns false if interrupted first. */
@@ -134,16 +140,18 @@ final class Backlog {
         }
         claimed = Math.min(end, sent + sizes.chunk());
         feeding = true;
-        return Optional.of(new Slice(flushes, ring.get(sent, (int) (claimed - sent))));
+        return Optional.of(new Slice(flushes, starts, ring.get(sent, (int) (claimed - sent))));
     }
 
     /** Notes how much of a slice the device took. If it refused some, as when it is stopped, the host returns too. */
     synchronized void delivered(Slice slice, int bytes) {
         feeding = false;
-        if (slice.generation() == flushes) {
+        if (slice.flushes() == flushes) {
             sent += bytes;
             claimed = sent;
-            interruptions += bytes < slice.bytes().length ? 1 : 0;
+            if (bytes < slice.bytes().length && slice.starts() == starts) {
+                interruptions++;
+            }
         }
         notifyAll();
     }

@@ -33,7 +33,7 @@ final class Delegation {
         return ACTIVE.get() != null;
     }
 
-    /** Returns whether the caller saves a file or loads an instrument, whose samples must stay as they are. */
+    /** Returns whether the caller saves a file, or loads or plays an instrument, whose samples must stay as they are. */
     static boolean callerNeedsOriginal() {
         return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
                 .walk(frames ->
@@ -41,10 +41,11 @@ final class Delegation {
     }
 
     private static boolean needsOriginal(Class<?> caller) {
-        // The JDK's synthesiser also opens samples outside its readers. Its dispatcher only runs the host's listeners.
+        // The JDK's synthesiser opens samples outside its readers too. Its dispatcher and audio clip work for the host.
         return AudioFileWriter.class.isAssignableFrom(caller)
                 || SoundbankReader.class.isAssignableFrom(caller)
                 || (caller.getPackageName().equals("com.sun.media.sound")
-                        && !caller.getName().contains("EventDispatcher"));
+                        && !caller.getName().contains("EventDispatcher")
+                        && !caller.getName().contains("JavaSoundAudioClip"));
     }
 }

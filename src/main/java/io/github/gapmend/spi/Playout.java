@@ -78,7 +78,11 @@ final class Playout {
     void start() {
         device.start();
         started = true;
-        feeder.wake();
+        backlog.noteStart();
+        // Starting a thread for nothing would lose BasicPlayer a race with its own, and with it a second.
+        if (backlog.unsentBytes() > 0) {
+            feeder.wake();
+        }
     }
 
     void stop() {

@@ -44,6 +44,10 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
                 ? Delegation.<Line, LineUnavailableException, RuntimeException>withoutGapmend(
                         () -> AudioSystem.getLine(info))
                 : device.getLine(info);
+        // The JDK's synthesiser makes no dropouts, and must answer a key at once.
+        if (Delegation.callerNeedsOriginal()) {
+            return line;
+        }
         if (line instanceof Clip clip) {
             return info.getLineClass().isAssignableFrom(Clip.class) ? new RepairingClip(clip) : clip;
         }

@@ -1,0 +1,106 @@
+package io.github.gapmend.cli;
+
+import io.github.gapmend.Gapmend;
+import io.github.gapmend.file.Label;
+import io.github.gapmend.file.Recording;
+import io.github.gapmend.model.Repair;
+import io.github.gapmend.model.RepairListener;
+import io.github.gapmend.model.RepairedStream;
+import io.github.gapmend.model.Settings;
+import io.github.gapmend.report.Tally;
+import io.github.gapmend.report.Words;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.Callable;
+import javax.sound.sampled.AudioFormat;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.ParentCommand;
+import picocli.CommandLine.Spec;
+
+/** Plays a recording as the plugin repairs it, or as it is. */
+@Command(
+        name = "play",
+        description = "Play a recording with its gaps filled.",
+        customSynopsis = "gapmend play [OPTIONS] FILE",
+        sortOptions = false,
+        footerHeading = "%nExamples:%n",
+        footer = {"  gapmend play take.wav", "  gapmend play --bypass take.wav"})
+@SuppressWarnings("NullAway.Init")
+final class PlayCommand implements Callable<Integer> {
+    private static final int READS_PER_SECOND = 20;
+
+    @ParentCommand
+    Main main;
+
+    @Spec
+    CommandSpec spec;
+
+    @Parameters(paramLabel = "FILE", description = "A recording, or - for standard input.")
+    Path file;
+
+    @Option(names = "--bypass", order = 1, description = "Play it as it is, to compare.")
+    boolean bypass;
+
+    @Mixin
+    MarkerOptions markers;
+
+    @Mixin
+    SettingsOptions settingsOptions;
+
+    @Override
+    public Integer call() {
+        CommandLine command = spec.commandLine();
+        Messages messages =
+                new Messages(command.getOut(), command.getErr(), main.terminal().errIsScreen());
+        Settings chosen = settingsOptions.settings();
+        Settings settings =
+                chosen.toBuilder().enabled(chosen.enabled() && !bypass).build();
+        Input input = new Input(file, file, Files.isDirectory(file) ? "this is a folder; play takes one file" : null);
+        try (Recording recording = input.open(main.terminal().in())) {
+            Tally tally = play(recording, markers.labels(input, recording, settings), settings, messages);
+            String outcome = tally.isEmpty() ? ", no gaps" : ", repaired " + tally;
+            messages.result(input.name() + ": played" + (settings.enabled() ? outcome : " as it is"));
+            return Main.OK;
+        } catch (IOException e) {
+            messages.problem(input.name(), Messages.cause(e));
+            return Main.FAILED;
+        }
+    }
+
+    private static Tally play(Recording recording, List<Label> labels, Settings settings, Messages messages)
+            throws IOException {
+        AudioFormat format = recording.format();
+        if (!Gapmend.supports(format)) {
+            throw new IOException("this format cannot be played: " + format);
+        }
+        Tally tally = new Tally(format.getFrameRate());
+        RepairListener listener = new RepairListener() {
+            @Override
+            public void repaired(Repair repair) {
+                tally.add(repair);
+            }
+        };
+        try (RepairedStream audio =
+                        Gapmend.wrap(recording.copyHeader(OutputStream.nullOutputStream()), settings, listener);
+                PlayDevice device = PlayDevice.open(format)) {
+            labels.forEach(label -> audio.markGap(label.marker()));
+            byte[] buffer = new byte[(int) Math.ceil(format.getFrameRate() / READS_PER_SECOND) * format.getFrameSize()];
+            for (int count = audio.read(buffer); count >= 0; count = audio.read(buffer)) {
+                device.write(buffer, count);
+                if (messages.showsProgress()) {
+                    messages.progress(Words.clock(device.playedSeconds()) + ", " + tally);
+                }
+            }
+            device.drain();
+        }
+        return tally;
+    }
+}

@@ -1,0 +1,72 @@
+package io.github.gapmend.players;
+
+import io.github.gapmend.testing.SimulatedCard;
+import io.github.gapmend.testing.SimulatedLine;
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Properties;
+
+/**
+ * Drives a player in a JVM of its own, and knows nothing of Gapmend. For each file it leaves what the card played, and
+ * what the player said, in a folder.
+ */
+abstract class Host {
+    // Minim writes blocks of this size, and silent ones for as long as it is idle.
+    private static final int BLOCK_BYTES = 4096;
+
+    final Properties facts = new Properties();
+    private Path folder;
+
+    /** Plays a file from start to end. */
+    abstract void play(File file) throws Exception;
+
+    /** Tries the player's other features on an undamaged file. */
+    abstract void tryFeatures(File file) throws Exception;
+
+    /** Takes the folder for results, and then the files. */
+    final void run(String[] args) throws Exception {
+        folder = Files.createDirectories(Path.of(args[0]));
+        for (String name : Arrays.asList(args).subList(1, args.length)) {
+            File file = new File(name);
+            play(file);
+            savePlayed(file.getName());
+            if (file.getName().startsWith("clean")) {
+                tryFeatures(file);
+            }
+        }
+        try (Writer out = Files.newBufferedWriter(folder.resolve("facts"))) {
+            facts.store(out, null);
+        }
+    }
+
+    /** Waits until the player has closed its lines, and saves what they played. */
+    final void savePlayed(String name) throws IOException, InterruptedException {
+        ByteArrayOutputStream played = new ByteArrayOutputStream();
+        for (SimulatedLine line : SimulatedCard.LINES) {
+            while (line.isOpen()) {
+                Thread.sleep(5);
+            }
+            played.writeBytes(withoutIdleBlocks(line.played()));
+        }
+        SimulatedCard.LINES.clear();
+        Files.write(folder.resolve(name + ".raw"), played.toByteArray());
+    }
+
+    private static byte[] withoutIdleBlocks(byte[] audio) {
+        int start = 0;
+        int end = audio.length;
+        while (start < end && audio[start] == 0) {
+            start++;
+        }
+        while (end > start && audio[end - 1] == 0) {
+            end--;
+        }
+        return Arrays.copyOfRange(
+                audio, start - start % BLOCK_BYTES, Math.min(audio.length, end + Math.floorMod(-end, BLOCK_BYTES)));
+    }
+}

@@ -1,0 +1,67 @@
+package io.github.gapmend.players;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+
+/** A JVM that has run to its end. */
+record Jvm(int exitCode, String out, String err) {
+    static final String SHADED_JAR = System.getProperty("shadedJar");
+    static final String PLAIN_JAR = System.getProperty("plainJar");
+    static final String TEST_CLASSES =
+            Path.of(SHADED_JAR).resolveSibling("test-classes").toString();
+
+    /** Runs this JDK's java. One that does not exit by itself fails the test. */
+    static Jvm run(Path folder, List<String> arguments) throws IOException, InterruptedException {
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-XX:TieredStopAtLevel=1",
+                "-XX:+UseSerialGC"));
+        command.addAll(arguments);
+        Path out = Files.createTempFile(folder, "out", ".txt");
+        Path err = Files.createTempFile(folder, "err", ".txt");
+        ProcessBuilder builder =
+                new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+        // The JVM announces these on standard error.
+        builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
+        Process process = builder.start();
+        try {
+            assertTrue(process.waitFor(3, TimeUnit.MINUTES), "still running: " + command);
+        } finally {
+            process.destroyForcibly();
+        }
+        return new Jvm(process.exitValue(), Files.readString(out), Files.readString(err));
+    }
+
+    static Jvm run(Path folder, String... arguments) throws IOException, InterruptedException {
+        return run(folder, List.of(arguments));
+    }
+
+    /** Returns the path of those of the test's own jars whose names start so, in this order. */
+    static String jars(String... prefixes) {
+        String[] entries = System.getProperty("java.class.path").split(File.pathSeparator, -1);
+        return path(Arrays.stream(prefixes)
+                .map(prefix -> Arrays.stream(entries)
+                        .filter(entry -> new File(entry).getName().startsWith(prefix))
+                        .findFirst()
+                        .orElseThrow(() -> new AssertionError("no jar named " + prefix)))
+                .toArray(String[]::new));
+    }
+
+    static String path(String... entries) {
+        return String.join(File.pathSeparator, entries);
+    }
+
+    Jvm succeeded() {
+        assertEquals(0, exitCode, out + err);
+        return this;
+    }
+}

@@ -1,0 +1,106 @@
+package io.github.gapmend.testing;
+
+import java.io.IOException;
+import java.lang.reflect.Proxy;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.DataLine;
+import javax.sound.sampled.Line;
+import javax.sound.sampled.Mixer;
+import javax.sound.sampled.SourceDataLine;
+import javax.sound.sampled.spi.MixerProvider;
+
+/** A sound card whose lines keep what they play. Java Sound finds it only where a test has installed it. */
+public final class SimulatedCard extends MixerProvider {
+    /** The lines handed out so far. Static, because Java Sound makes a new provider for every call. */
+    public static final List<SimulatedLine> LINES = new CopyOnWriteArrayList<>();
+
+    /** The system property that names the {@link SimulatedLine.Pace} of new lines. */
+    public static final String PACE = "card.pace";
+
+    private static final Mixer.Info INFO = new Mixer.Info("Simulated card", "", "", "") {};
+
+    /** Writes the service file under a folder, which then installs the card by being on a classpath. */
+    public static Path installIn(Path folder) throws IOException {
+        Path services = Files.createDirectories(folder.resolve("META-INF/services"));
+        Files.writeString(services.resolve(MixerProvider.class.getName()), SimulatedCard.class.getName());
+        return folder;
+    }
+
+    /** Makes a call in this JVM with the card standing, as a real one does, behind every provider on the classpath. */
+    public static <T> T with(Path folder, Callable<T> call) throws Exception {
+        LINES.clear();
+        Thread thread = Thread.currentThread();
+        ClassLoader before = thread.getContextClassLoader();
+        URL[] urls = {installIn(folder).toUri().toURL()};
+        try (URLClassLoader card = new URLClassLoader(urls, null);
+                URLClassLoader cardThenClasspath = new URLClassLoader(new URL[0], before) {
+                    @Override
+                    public Enumeration<URL> getResources(String name) throws IOException {
+                        List<URL> found = Collections.list(card.findResources(name));
+                        found.addAll(Collections.list(super.getResources(name)));
+                        return Collections.enumeration(found);
+                    }
+                }) {
+            thread.setContextClassLoader(cardThenClasspath);
+            return call.call();
+        } finally {
+            thread.setContextClassLoader(before);
+        }
+    }
+
+    @Override
+    public Mixer.Info[] getMixerInfo() {
+        return new Mixer.Info[] {INFO};
+    }
+
+    @Override
+    public Mixer getMixer(Mixer.Info info) {
+        if (info != null && !info.equals(INFO)) {
+            throw new IllegalArgumentException("no mixer " + info);
+        }
+        return (Mixer) Proxy.newProxyInstance(
+                SimulatedCard.class.getClassLoader(),
+                new Class<?>[] {Mixer.class},
+                (mixer, method, arguments) -> switch (method.getName()) {
+                    case "getMixerInfo" -> INFO;
+                    case "isLineSupported" -> supports((Line.Info) arguments[0]);
+                    case "getMaxLines" -> supports((Line.Info) arguments[0]) ? AudioSystem.NOT_SPECIFIED : 0;
+                    case "getLine" -> newLine((Line.Info) arguments[0]);
+                    default -> throw new UnsupportedOperationException(method.getName());
+                });
+    }
+
+    /** Like many real cards, it plays only 16-bit integers. */
+    private static boolean supports(Line.Info info) {
+        AudioFormat format = formatOf(info);
+        return info.getLineClass() == SourceDataLine.class
+                && format.getEncoding().equals(AudioFormat.Encoding.PCM_SIGNED)
+                && format.getSampleSizeInBits() == 16;
+    }
+
+    private static Line newLine(Line.Info info) {
+        if (!supports(info)) {
+            throw new IllegalArgumentException("no line " + info);
+        }
+        SimulatedLine line =
+                new SimulatedLine(SimulatedLine.Pace.valueOf(System.getProperty(PACE, "ON_DEMAND")), formatOf(info));
+        LINES.add(line);
+        return line;
+    }
+
+    private static AudioFormat formatOf(Line.Info info) {
+        return info instanceof DataLine.Info data && data.getFormats().length > 0
+                ? data.getFormats()[0]
+                : Pcm16.format(44_100, 2);
+    }
+}
