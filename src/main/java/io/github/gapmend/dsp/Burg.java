@@ -1,32 +1,101 @@
 package io.github.gapmend.dsp;
 
 import java.util.Arrays;
+import java.util.List;
 
-/** Fits an autoregressive model by Burg's method. */
+/**
+ * Fits an autoregressive model by Burg's method, in the fast form of Vos 2013: the data is seen once, as an
+ * autocorrelation, and each order only corrects for the samples at the ends.
+ */
 public final class Burg {
-    private Burg() {}
+    // White noise 110 dB down keeps the model of a pure tone, or of DC, stable.
+    private static final double NOISE_FLOOR = 1e-11;
+
+    // With C the covariance matrix of the forward and backward errors, and a the filter so far:
+    private final double[] filter;
+    private final double[] product; // C a, backwards
+    private final double[] lastRow; // of C
+    private double errorEnergy; // a' C a
+
+    private final double[] correlation;
+    private final double[][] ends;
+    private final Lattice[] endErrors;
+
+    private Burg(List<double[]> segments, int order) {
+        correlation = new double[order + 2];
+        ends = new double[2 * segments.size()][];
+        endErrors = new Lattice[ends.length];
+        int count = 0;
+        for (double[] segment : segments) {
+            Vectors.addScaled(correlation, 2, Fft.autocorrelation(segment, 0, segment.length, order + 1), order + 2);
+            ends[count++] = segment;
+            ends[count++] = Vectors.reversed(segment, segment.length - order - 1, segment.length);
+        }
+        errorEnergy = correlation[0] * (1 + NOISE_FLOOR);
+        for (int i = 0; i < ends.length; i++) {
+            endErrors[i] = new Lattice(ends[i], order);
+            errorEnergy -= ends[i][0] * ends[i][0];
+        }
+        filter = new double[order + 2];
+        product = new double[order + 2];
+        lastRow = new double[order + 2];
+        filter[0] = 1;
+        product[0] = correlation[1];
+        product[1] = errorEnergy;
+        lastRow[0] = correlation[1];
+    }
 
     /** Returns the model of {@code x[from, to)}; the order is cut to half of the number of samples. */
     public static ArModel fit(double[] x, int from, int to, int order) {
-        int n = to - from;
-        int p = Math.min(order, n / 2);
-        double[] f = Arrays.copyOfRange(x, from, to);
-        double[] b = f.clone();
-        double[] a = new double[p + 1];
-        a[0] = 1;
-        double floor = 1e-12 * Vectors.energy(x, from, to) + 1e-300;
-        for (int k = 1; k <= p; k++) {
-            System.arraycopy(f, 1, f, 0, n - k);
-            double r = -2
-                    * Vectors.dot(f, 0, b, 0, n - k)
-                    / (Vectors.energy(f, 0, n - k) + Vectors.energy(b, 0, n - k) + floor);
-            for (int i = 0; i < n - k; i++) {
-                double u = f[i];
-                f[i] = u + r * b[i];
-                b[i] += r * u;
-            }
-            Vectors.addScaled(a, r, Vectors.reversed(a, 0, k + 1), k + 1);
+        int fitted = Math.min(order, (to - from) / 2);
+        return fitted == 0
+                ? new ArModel(new double[] {1}, Vectors.energy(x, from, to))
+                : fit(List.of(Arrays.copyOfRange(x, from, to)), fitted);
+    }
+
+    /** Returns one model for several stretches of a signal, each longer than the order. */
+    public static ArModel fit(List<double[]> segments, int order) {
+        Burg burg = new Burg(segments, order);
+        int reached = 0;
+        while (reached < order && burg.raiseTo(reached + 1)) {
+            reached++;
         }
-        return new ArModel(a);
+        double errors = 0;
+        for (double[] segment : segments) {
+            errors += 2 * Math.max(1, segment.length - reached - 1);
+        }
+        double energy = Math.max(burg.errorEnergy, NOISE_FLOOR * burg.correlation[0]);
+        return new ArModel(Arrays.copyOf(burg.filter, reached + 1), energy / errors);
+    }
+
+    /** Returns false if there is nothing left to predict. */
+    private boolean raiseTo(int order) {
+        double reflection = -Vectors.dot(filter, 0, product, 0, order) / errorEnergy;
+        if (!(errorEnergy > 0 && Math.abs(reflection) < 1)) {
+            return false;
+        }
+        addMirrored(filter, reflection, order);
+        addMirrored(product, reflection, order);
+        errorEnergy *= 1 - reflection * reflection;
+        for (int i = 0; i < ends.length; i++) {
+            double dropped = endErrors[i].advance(reflection);
+            errorEnergy -= dropped * dropped;
+            Vectors.addScaled(product, -dropped, ends[i], order + 1);
+            Vectors.addScaled(lastRow, -ends[i][order], ends[i], order);
+        }
+        System.arraycopy(lastRow, 0, lastRow, 1, order);
+        lastRow[0] = correlation[order + 1];
+        System.arraycopy(product, 0, product, 1, order + 1);
+        product[0] = Vectors.dot(lastRow, 0, filter, 0, order + 1);
+        return true;
+    }
+
+    private static void addMirrored(double[] x, double gain, int last) {
+        for (int i = 0; i <= last / 2; i++) {
+            double u = x[i];
+            double v = x[last - i];
+            x[i] = u + gain * v;
+            x[last - i] = v + gain * u;
+        }
     }
 }

@@ -12,6 +12,8 @@ import org.jtransforms.fft.DoubleFFT_1D;
 public final class Fft {
     // JTransforms starts threads above this size, and its switch for that is global and so belongs to the host.
     private static final int LARGEST_DIRECT = 4096;
+    // Smaller transforms cost more in calls than they save.
+    private static final int SMALLEST_BLOCK_TRANSFORM = 128;
     private static final AtomicReferenceArray<@Nullable Fft> BY_LOG_SIZE = new AtomicReferenceArray<>(Integer.SIZE);
 
     private final int size;
@@ -49,6 +51,12 @@ public final class Fft {
         System.arraycopy(x, from, spectrum, 0, to - from);
         forward(spectrum);
         return spectrum;
+    }
+
+    /** Returns {@code [from, to)} of a spectrum's signal. The spectrum is used up. */
+    public double[] signalOf(double[] spectrum, int from, int to) {
+        inverse(spectrum);
+        return Arrays.copyOfRange(spectrum, from, to);
     }
 
     /** Replaces a signal by its spectrum, X[k] = sum of x[n] exp(-2 pi i k n / size). */
@@ -130,12 +138,48 @@ public final class Fft {
         }
     }
 
+    /** Adds the product of two spectra to a third. */
+    public static void addProduct(double[] sum, double[] x, double[] y) {
+        addProduct(sum, x, y, 1);
+    }
+
+    /** Adds the product of a spectrum and the conjugate of another to a third. */
+    public static void addProductWithConjugate(double[] sum, double[] x, double[] conjugated) {
+        addProduct(sum, x, conjugated, -1);
+    }
+
+    private static void addProduct(double[] sum, double[] x, double[] y, double sign) {
+        sum[0] += x[0] * y[0];
+        sum[1] += x[1] * y[1];
+        for (int i = 2; i < x.length; i += 2) {
+            double yIm = sign * y[i + 1];
+            sum[i] += x[i] * y[i] - x[i + 1] * yIm;
+            sum[i + 1] += x[i] * yIm + x[i + 1] * y[i];
+        }
+    }
+
     /** Returns r[k] = sum of x[n] x[n + k] over {@code x[from, to)}, for k from 0 to {@code maxLag}. */
     public static double[] autocorrelation(double[] x, int from, int to, int maxLag) {
-        Fft fft = atLeast(to - from + maxLag + 1);
-        double[] power = fft.spectrumOf(x, from, to);
-        multiplyByConjugate(power, power.clone());
-        fft.inverse(power);
-        return Arrays.copyOf(power, maxLag + 1);
+        // Each block is correlated with itself and the few after it: small transforms stay in the cache.
+        Fft fft = atLeast(Math.min(LARGEST_DIRECT, Math.max(2 * maxLag, SMALLEST_BLOCK_TRANSFORM)));
+        int blockFrames = fft.size / 2;
+        double[][] blocks = new double[(to - from + blockFrames - 1) / blockFrames][];
+        for (int i = 0; i < blocks.length; i++) {
+            blocks[i] = fft.spectrumOf(x, from + i * blockFrames, Math.min(to, from + (i + 1) * blockFrames));
+        }
+        double[] correlation = new double[maxLag + 1];
+        for (int apart = 0; apart < blocks.length && (apart - 1) * blockFrames < maxLag; apart++) {
+            double[] sum = new double[fft.size];
+            for (int i = apart; i < blocks.length; i++) {
+                addProductWithConjugate(sum, blocks[i], blocks[i - apart]);
+            }
+            fft.inverse(sum);
+            int centre = apart * blockFrames;
+            int lastLag = Math.min(maxLag, centre + blockFrames - 1);
+            for (int lag = Math.max(0, centre - blockFrames + 1); lag <= lastLag; lag++) {
+                correlation[lag] += sum[(lag - centre) & (fft.size - 1)];
+            }
+        }
+        return correlation;
     }
 }

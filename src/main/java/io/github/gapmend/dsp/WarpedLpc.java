@@ -37,7 +37,7 @@ public final class WarpedLpc {
             Vectors.addScaled(a, reflection, Vectors.reversed(a, 0, k + 1), k + 1);
             error *= 1 - reflection * reflection;
         }
-        return new Envelope(LineSpectrum.of(new ArModel(a)), error);
+        return new Envelope(LineSpectrum.of(new ArModel(a, error)), error);
     }
 
     /** Returns an envelope's power in each bin. */

@@ -1,71 +1,172 @@
 package io.github.gapmend.engine;
 
+import io.github.gapmend.fill.Blend;
 import io.github.gapmend.fill.Filler;
+import io.github.gapmend.fill.Past;
 import io.github.gapmend.fill.Scene;
 import io.github.gapmend.fill.Span;
+import io.github.gapmend.fill.Testimony;
 import io.github.gapmend.fill.ar.ExtrapolationFiller;
+import io.github.gapmend.fill.ar.JanssenFiller;
+import io.github.gapmend.fill.ar.OudreFiller;
 import io.github.gapmend.fill.sinusoidal.SinusoidalFiller;
 import io.github.gapmend.model.Method;
 import io.github.gapmend.model.Settings;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Chooses the method for a gap, and falls back on a simpler one when it fails. */
 final class Fillers {
     static final double LONGEST_CONTEXT_SECONDS = 2;
+    // Interpolation of this length is close enough to the truth for another fill to build on.
+    private static final double LONGEST_TRUSTED_FILL_SECONDS = 0.06;
 
-    private final Settings settings;
+    private final Method chosen;
     private final double rateHz;
     private final boolean hasHeadroom;
+    private final long janssenUpToFrames;
+    private final long sinusoidalFromFrames;
 
     Fillers(Settings settings, double rateHz, boolean hasHeadroom) {
-        this.settings = settings;
         this.rateHz = rateHz;
         this.hasHeadroom = hasHeadroom;
+        chosen = settings.method();
+        janssenUpToFrames = Engine.framesIn(settings.janssenUpTo(), rateHz);
+        sinusoidalFromFrames = Engine.framesIn(settings.sinusoidalFrom(), rateHz);
     }
 
     int contextFrames(int gapFrames) {
-        return (int) Math.min(LONGEST_CONTEXT_SECONDS * rateHz, filler().contextFrames(gapFrames, rateHz));
+        int frames = filler(methodFor(gapFrames)).contextFrames(gapFrames, rateHz);
+        if (janssenShare(gapFrames) > 0) {
+            frames = Math.max(frames, filler(Method.JANSSEN).contextFrames(gapFrames, rateHz));
+        }
+        return (int) Math.min(LONGEST_CONTEXT_SECONDS * rateHz, frames);
     }
 
+    /** Returns whether the gaps that follow this one closely get their final fill along with it. */
     boolean solvesTogether(int gapFrames) {
-        return gapFrames < 0;
+        Method method = methodFor(gapFrames);
+        return method == Method.JANSSEN || method == Method.OUDRE;
     }
 
     boolean canBeContext(int gapFrames) {
-        return gapFrames < 0.06 * rateHz;
+        return gapFrames <= LONGEST_TRUSTED_FILL_SECONDS * rateHz;
     }
 
+    /** Returns whether a scene may reach past a later gap; if not, it ends there. */
     boolean canShareScene(int firstFrames, int laterFrames) {
-        return laterFrames < 0 && firstFrames < 0;
+        return canBeContext(laterFrames) && (solvesTogether(laterFrames) || !solvesTogether(firstFrames));
     }
 
-    private Filler filler() {
-        return switch (settings.method()) {
+    /** Fills the scene's first gap, and the others if they are solved together. Returns the method that did it. */
+    Method fill(Scene scene) {
+        Limiter limiter = new Limiter(scene, hasHeadroom);
+        for (boolean plain : new boolean[] {false, true}) {
+            try {
+                Method used = plain ? extrapolateEach(scene) : fillWithWitnesses(scene);
+                if (limiter.limit(scene)) {
+                    return used;
+                }
+            } catch (RuntimeException | OutOfMemoryError e) {
+                Reporter.warn("a fill failed; a simpler method takes over", e);
+            }
+            scene.clearGaps();
+        }
+        return Method.EXTRAPOLATE;
+    }
+
+    private Method fillWithWitnesses(Scene scene) {
+        if (chosen != Method.AUTO || scene.witnesses().length == 0) {
+            return fillByLength(scene);
+        }
+        Testimony testimony = new Testimony(scene);
+        Method used = fillByLength(testimony.remainder());
+        testimony.restore();
+        return used;
+    }
+
+    private Method fillByLength(Scene scene) {
+        int gapFrames = scene.gap().frames();
+        Method method = methodFor(gapFrames);
+        if (solvesTogether(gapFrames)) {
+            filler(method).fill(scene);
+            return method;
+        }
+        Scene single = withLaterGapsFilled(scene);
+        double janssenShare = janssenShare(gapFrames);
+        Scene interpolated = janssenShare > 0 ? single.copy() : single;
+        filler(method).fill(single);
+        if (janssenShare > 0) {
+            filler(Method.JANSSEN).fill(interpolated);
+            Blend.mix(single, interpolated, janssenShare);
+        }
+        return janssenShare > 0.5 ? Method.JANSSEN : method;
+    }
+
+    private Method methodFor(int gapFrames) {
+        if (chosen != Method.AUTO) {
+            return chosen;
+        }
+        return gapFrames <= janssenUpToFrames ? Method.JANSSEN : Method.SINUSOIDAL;
+    }
+
+    /** Falls from 1 to 0 between the two crossovers. */
+    private double janssenShare(int gapFrames) {
+        if (chosen != Method.AUTO || gapFrames <= janssenUpToFrames || gapFrames >= sinusoidalFromFrames) {
+            return 0;
+        }
+        return (sinusoidalFromFrames - gapFrames) / (double) (sinusoidalFromFrames - janssenUpToFrames);
+    }
+
+    private static Filler filler(Method method) {
+        return switch (method) {
+            case JANSSEN -> new JanssenFiller();
+            case OUDRE -> new OudreFiller();
             case MAHER -> SinusoidalFiller.maher();
             case LAGRANGE -> SinusoidalFiller.lagrange();
-            case SINUSOIDAL -> SinusoidalFiller.hybrid();
-            default -> new ExtrapolationFiller();
+            case SINUSOIDAL, REPEAT -> SinusoidalFiller.hybrid();
+            case EXTRAPOLATE, FORWARD, AUTO -> new ExtrapolationFiller();
         };
     }
 
-    Method fill(Scene scene) {
-        Limiter limiter = new Limiter(scene, hasHeadroom);
-        for (Filler filler : List.of(filler(), new ExtrapolationFiller())) {
-            try {
-                filler.fill(scene);
-                if (limiter.limit(scene)) {
-                    return settings.method() == Method.AUTO ? Method.EXTRAPOLATE : settings.method();
-                }
-            } catch (RuntimeException e) {
-                Reporter.warn("a fill failed; a simpler method takes over", e);
-            }
-            for (double[] channel : scene.samples()) {
-                for (Span gap : scene.gaps()) {
-                    Arrays.fill(channel, gap.start(), gap.end(), 0);
-                }
-            }
+    /** Interpolates the gaps after the first, so that they can serve as its context. */
+    private static Scene withLaterGapsFilled(Scene scene) {
+        int offset = scene.gap().end();
+        List<Span> later = new ArrayList<>();
+        for (Span gap : scene.gaps().subList(1, scene.gaps().size())) {
+            later.add(new Span(gap.start() - offset, gap.end() - offset));
+        }
+        if (!later.isEmpty()) {
+            fillPart(scene, new Span(offset, scene.frames()), later, new JanssenFiller());
+        }
+        return new Scene(
+                scene.samples(),
+                List.of(scene.gap()),
+                scene.rateHz(),
+                scene.firstFrame(),
+                scene.witnesses(),
+                scene.past());
+    }
+
+    private static Method extrapolateEach(Scene scene) {
+        List<Span> gaps = scene.gaps();
+        for (int i = 0; i < gaps.size(); i++) {
+            int end = i + 1 < gaps.size() ? gaps.get(i + 1).start() : scene.frames();
+            fillPart(scene, new Span(0, end), List.of(gaps.get(i)), new ExtrapolationFiller());
         }
         return Method.EXTRAPOLATE;
+    }
+
+    private static void fillPart(Scene scene, Span part, List<Span> gapsInPart, Filler filler) {
+        double[][] samples = new double[scene.channels()][];
+        for (int channel = 0; channel < samples.length; channel++) {
+            samples[channel] = Arrays.copyOfRange(scene.samples()[channel], part.start(), part.end());
+        }
+        long firstFrame = scene.firstFrame() + part.start();
+        filler.fill(new Scene(samples, gapsInPart, scene.rateHz(), firstFrame, new double[0][], Past.NONE));
+        for (int channel = 0; channel < samples.length; channel++) {
+            System.arraycopy(samples[channel], 0, scene.samples()[channel], part.start(), part.frames());
+        }
     }
 }

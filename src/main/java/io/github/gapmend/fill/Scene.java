@@ -1,5 +1,6 @@
 package io.github.gapmend.fill;
 
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -37,6 +38,15 @@ public record Scene(
     /** Returns the whole number of frames nearest to a duration. */
     public int framesIn(double seconds) {
         return (int) Math.round(seconds * rateHz);
+    }
+
+    /** Puts zeros in the gaps. */
+    public void clearGaps() {
+        for (double[] channel : samples) {
+            for (Span gap : gaps) {
+                Arrays.fill(channel, gap.start(), gap.end(), 0);
+            }
+        }
     }
 
     /** Returns the same scene with its own samples, so that two fillers can each give an answer. */

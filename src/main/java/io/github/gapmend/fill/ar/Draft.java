@@ -1,0 +1,85 @@
+package io.github.gapmend.fill.ar;
+
+import io.github.gapmend.dsp.ArModel;
+import io.github.gapmend.dsp.Burg;
+import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.Span;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+
+/** A first fill of some gaps, from a Burg model of nothing but the sound stretches between them. */
+final class Draft {
+    // A model needs a few errors for each of its coefficients.
+    private static final double ERRORS_PER_COEFFICIENT = 3;
+
+    private Draft() {}
+
+    /** Fills all gaps with a model of the sound frames in {@code fitted}, and returns that model. */
+    static ArModel fill(double[][] channels, List<Span> gaps, Span fitted, int highestOrder) {
+        List<Span> stretches = soundStretches(gaps, fitted);
+        int order = supportedOrder(stretches, highestOrder);
+        if (order == 0) {
+            return new ArModel(new double[] {1}, 0);
+        }
+        List<double[]> segments = new ArrayList<>();
+        for (double[] channel : channels) {
+            for (Span stretch : stretches) {
+                if (stretch.frames() > order) {
+                    segments.add(Arrays.copyOfRange(channel, stretch.start(), stretch.end()));
+                }
+            }
+        }
+        ArModel model = Burg.fit(segments, order);
+        Span first = gaps.get(0);
+        if (first.start() < Math.min(order, channels[0].length - first.end())) {
+            solveBackwards(channels, gaps, model);
+        } else {
+            GapSolver.solve(channels, gaps, model);
+        }
+        return model;
+    }
+
+    private static List<Span> soundStretches(List<Span> gaps, Span fitted) {
+        List<Span> stretches = new ArrayList<>();
+        int start = fitted.start();
+        for (Span gap : gaps) {
+            if (gap.start() < fitted.end()) {
+                stretches.add(new Span(start, gap.start()));
+                start = Math.min(gap.end(), fitted.end());
+            }
+        }
+        stretches.add(new Span(start, fitted.end()));
+        return stretches;
+    }
+
+    private static int supportedOrder(List<Span> stretches, int highestOrder) {
+        int order = highestOrder;
+        while (order > 0 && errorCount(stretches, order) < ERRORS_PER_COEFFICIENT * order) {
+            order = order * 7 / 8;
+        }
+        return order;
+    }
+
+    private static int errorCount(List<Span> stretches, int order) {
+        int count = 0;
+        for (Span stretch : stretches) {
+            count += Math.max(0, stretch.frames() - order);
+        }
+        return count;
+    }
+
+    // The solver leaves only the end open, and a model holds in both directions of time.
+    private static void solveBackwards(double[][] channels, List<Span> gaps, ArModel model) {
+        int frames = channels[0].length;
+        List<Span> mirroredGaps = new ArrayList<>();
+        for (Span gap : gaps) {
+            mirroredGaps.add(0, new Span(frames - gap.end(), frames - gap.start()));
+        }
+        for (double[] channel : channels) {
+            double[] mirrored = Vectors.reversed(channel, 0, frames);
+            GapSolver.solve(new double[][] {mirrored}, mirroredGaps, model);
+            System.arraycopy(Vectors.reversed(mirrored, 0, frames), 0, channel, 0, frames);
+        }
+    }
+}
