@@ -36,8 +36,11 @@ final class MarkerOptions {
     @Nullable
     Path labelFile;
 
-    /** Times belong to one recording, and would replace sound audio in another. */
+    /** Refuses several inputs with a pipe, or with times, which would replace sound audio in all but one recording. */
     void requireOneInput(List<Input> inputs, CommandLine command) {
+        if (inputs.size() > 1 && inputs.stream().anyMatch(Input::isStandard)) {
+            throw new ParameterException(command, "- must be the only input");
+        }
         if (inputs.size() > 1 && (labelFile != null || !gaps.isEmpty())) {
             throw new ParameterException(
                     command, "--gap and --labels take one input; for several, put NAME.gaps.txt beside each");

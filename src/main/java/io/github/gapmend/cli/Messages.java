@@ -9,6 +9,7 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.util.function.LongSupplier;
 
 /** The lines that a command prints, and the line of progress that makes way for them. Any thread may call it. */
 final class Messages {
@@ -21,10 +22,17 @@ final class Messages {
     private final PrintWriter results;
     private final PrintWriter err;
     private final boolean showsProgress;
-    private long progressNanos = System.nanoTime();
+    private final LongSupplier nanoClock;
+    private long progressNanos;
     private int progressChars;
 
     Messages(PrintWriter results, PrintWriter err, boolean showsProgress) {
+        this(results, err, showsProgress, System::nanoTime);
+    }
+
+    Messages(PrintWriter results, PrintWriter err, boolean showsProgress, LongSupplier nanoClock) {
+        this.nanoClock = nanoClock;
+        progressNanos = nanoClock.getAsLong();
         this.results = results;
         this.err = err;
         this.showsProgress = showsProgress;
@@ -43,12 +51,12 @@ final class Messages {
     }
 
     synchronized void progress(String line) {
-        if (System.nanoTime() - progressNanos >= PROGRESS_INTERVAL_NANOS) {
+        if (nanoClock.getAsLong() - progressNanos >= PROGRESS_INTERVAL_NANOS) {
             String shown = Words.printable(line.substring(0, Math.min(line.length(), PROGRESS_CHARS)));
             err.print("\r" + shown + " ".repeat(Math.max(0, progressChars - shown.length())));
             err.flush();
             progressChars = shown.length();
-            progressNanos = System.nanoTime();
+            progressNanos = nanoClock.getAsLong();
         }
     }
 

@@ -112,8 +112,8 @@ final class RepairCommand implements Callable<Integer> {
 
     private void checkUsage(List<Input> inputs) {
         boolean piped = inputs.stream().anyMatch(Input::isStandard);
+        markers.requireOneInput(inputs, spec.commandLine());
         refuseIf(outputFile != null && outputFolder != null, "give -o or --out-dir, not both");
-        refuseIf(piped && inputs.size() > 1, "- must be the only input");
         refuseIf(piped && outputFolder != null, "standard input has no name to keep; use -o FILE");
         refuseIf(!piped && outputFile == null && outputFolder == null, "say where to write: -o FILE or --out-dir DIR");
         refuseIf(outputFile != null && inputs.size() > 1, "-o takes one input; for several use --out-dir DIR");
@@ -127,7 +127,6 @@ final class RepairCommand implements Callable<Integer> {
                 reportFile != null && (reportFile.equals(Input.STANDARD) || FileNames.isAudio(reportFile)),
                 "--report takes the name of a web page, such as report.html");
         refuseIf(jobs < 1, "--jobs must be at least 1");
-        markers.requireOneInput(inputs, spec.commandLine());
     }
 
     private void refuseIf(boolean wrong, String message) {

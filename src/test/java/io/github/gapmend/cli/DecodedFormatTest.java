@@ -1,0 +1,115 @@
+package io.github.gapmend.cli;
+
+import static io.github.gapmend.testing.AudioFiles.text;
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.gapmend.testing.AudioFiles;
+import io.github.gapmend.testing.Pcm16;
+import java.io.ByteArrayInputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.util.Arrays;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
+import javax.sound.sampled.UnsupportedAudioFileException;
+import javax.sound.sampled.spi.AudioFileReader;
+import org.junit.jupiter.api.Test;
+
+/** A format that only another provider can read, with Gapmend's own providers on the classpath as well. */
+class DecodedFormatTest extends InFolder {
+    private static final byte[] TOY = AudioFiles.join(text("TOY!"), Pcm16.encode(CUT));
+    private static final int HEADER_BYTES = 80;
+
+    @Test
+    void foreignFile_comesOutAsAWavFileOfTheRightLength() throws IOException {
+        Run run = runWithProvider("repair", write("a.toy", TOY), "--out-dir", path("out"));
+
+        byte[] wav = read("out/a.wav");
+        ByteBuffer header = ByteBuffer.wrap(wav).order(ByteOrder.LITTLE_ENDIAN);
+        assertEquals(wav.length - 8, header.getInt(4));
+        assertEquals(2 * CUT.length, header.getInt(HEADER_BYTES - 4));
+        assertTrue(isRepaired(AudioFiles.wav(Pcm16.decode(Arrays.copyOfRange(wav, HEADER_BYTES, wav.length), 1))));
+        assertTrue(run.out().contains("repaired 1 gap"), run.out());
+    }
+
+    @Test
+    void decodedAudio_hasNotBeenThroughThePlugin() throws IOException {
+        byte[] wav = runWithProvider("repair", write("a.toy", TOY), "-o", "-", "--no-detect").output();
+
+        assertArrayEquals(Pcm16.encode(CUT), Arrays.copyOfRange(wav, HEADER_BYTES, wav.length));
+    }
+
+    @Test
+    void decoderThatThrows_givesOneLineAndNoOutput() throws IOException {
+        runWithProvider("repair", write("a.toy", text("TOY!")), "-o", path("a.wav")).assertFailedInOneLine("the decoder failed");
+
+        assertFalse(Files.exists(path("a.wav")));
+    }
+
+    private Run runWithProvider(Object... arguments) throws IOException {
+        write("provider/META-INF/services/" + AudioFileReader.class.getName(), text(ToyReader.class.getName()));
+        Thread thread = Thread.currentThread();
+        ClassLoader usual = thread.getContextClassLoader();
+        try (URLClassLoader loader = new URLClassLoader(new URL[] {path("provider").toUri().toURL()}, usual)) {
+            thread.setContextClassLoader(loader);
+            return Run.of(arguments);
+        } finally {
+            thread.setContextClassLoader(usual);
+        }
+    }
+
+    /** Like real decoders, it reads only files, knows no length, and often gives no bytes before the end. */
+    public static final class ToyReader extends AudioFileReader {
+        @Override
+        public AudioInputStream getAudioInputStream(File file) throws IOException {
+            byte[] bytes = Files.readAllBytes(file.toPath());
+            InputStream samples = new ByteArrayInputStream(bytes, 4, bytes.length);
+            return new AudioInputStream(samples, Pcm16.format(AudioFiles.RATE_HZ, 1), AudioSystem.NOT_SPECIFIED) {
+                private int reads;
+
+                @Override
+                public int read(byte[] into, int offset, int length) throws IOException {
+                    if (bytes.length == 4) {
+                        throw new IllegalStateException("no frames");
+                    }
+                    return reads++ % 2 == 0 ? 0 : super.read(into, offset, Math.min(length, 1000));
+                }
+            };
+        }
+
+        @Override
+        public AudioInputStream getAudioInputStream(InputStream stream) throws UnsupportedAudioFileException {
+            throw new UnsupportedAudioFileException();
+        }
+
+        @Override
+        public AudioInputStream getAudioInputStream(URL url) throws UnsupportedAudioFileException {
+            throw new UnsupportedAudioFileException();
+        }
+
+        @Override
+        public AudioFileFormat getAudioFileFormat(File file) throws UnsupportedAudioFileException {
+            throw new UnsupportedAudioFileException();
+        }
+
+        @Override
+        public AudioFileFormat getAudioFileFormat(InputStream stream) throws UnsupportedAudioFileException {
+            throw new UnsupportedAudioFileException();
+        }
+
+        @Override
+        public AudioFileFormat getAudioFileFormat(URL url) throws UnsupportedAudioFileException {
+            throw new UnsupportedAudioFileException();
+        }
+    }
+}
