@@ -2,10 +2,24 @@ package io.github.gapmend.fill.sinusoidal;
 
 import java.util.List;
 
-/** One side's spectra, and the partials in them that reach the gap. */
-record Analysis(Spectrogram spectrogram, List<Track> tracks) {
+/**
+ * One side's spectra, and the partials in them that reach the gap.
+ *
+ * @param tracks strongest first
+ * @param voices the harmonic groups among the tracks, if the method looks for them
+ */
+record Analysis(Spectrogram spectrogram, List<Track> tracks, List<Voice> voices) {
+    Analysis(Spectrogram spectrogram, List<Track> tracks) {
+        this(spectrogram, tracks, List.of());
+    }
+
     /** Returns whether the side was too short to analyse. */
     boolean isBlank() {
         return spectrogram.count() == 0;
+    }
+
+    /** Returns the share by which the leading voice's pitch moves in a second, or 0 if there is no voice. */
+    double drift() {
+        return voices.isEmpty() || !voices.get(0).isSmooth() ? 0 : voices.get(0).drift();
     }
 }

@@ -1,28 +1,26 @@
 package io.github.gapmend.fill.sinusoidal;
 
 /**
- * How a partial stands in each channel at the frame that touches the gap.
+ * How a partial stands in each channel.
  *
  * @param gains each channel's amplitude over the channels' root mean square
  * @param phases in radians, with time running towards the gap
  */
 record Anchor(double[] gains, double[] phases) {
-    /** Takes the gains from the spectrum in which the peak was found, and the phases from the one at the edge. */
-    static Anchor of(Peak peak, Spectrum nearest, Spectrum atEdge) {
+    /** Returns the state of a peak at the centre of its spectrum. */
+    static Anchor of(Peak peak, Spectrum nearest) {
         int bin = peak.bin();
-        int edgeBin = bin;
-        for (int other = bin - 1; other <= bin + 1; other++) {
-            if (atEdge.isPeak(other)) {
-                edgeBin = other;
-            }
-        }
         double[] gains = new double[nearest.channels()];
         double[] phases = new double[gains.length];
         for (int channel = 0; channel < gains.length; channel++) {
             gains[channel] = Math.sqrt(nearest.power(channel, bin) / peak.height());
-            phases[channel] = atEdge.phase(channel, edgeBin);
+            phases[channel] = nearest.phase(channel, bin);
         }
         return new Anchor(gains, phases);
+    }
+
+    Anchor advanced(double radians) {
+        return new Anchor(gains, Series.plus(phases, radians));
     }
 
     /** Returns the same state with time running the other way. */

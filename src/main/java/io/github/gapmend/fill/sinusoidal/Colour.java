@@ -16,7 +16,7 @@ record Colour(Envelope envelope, double[] detail) {
     // Powers are averaged under this exponent, so that one drum hit does not set the level of a whole gap.
     private static final double COMPRESSION = 0.1;
     // The paper's 20 leaves errors of a few decibels in steep spectra.
-    private static final double ORDER = 32;
+    private static final int ORDER = 32;
 
     /** Makes and mixes colours of one resolution. */
     static final class Palette {
@@ -43,6 +43,25 @@ record Colour(Envelope envelope, double[] detail) {
             return compressed;
         }
 
+        /** Returns the logarithm of each band's level over all channels. */
+        double[] levels(double[][] compressed) {
+            double[] levels = new double[bands.count()];
+            for (double[] channel : compressed) {
+                Vectors.addScaled(levels, 1, Arrays.copyOfRange(channel, bins, channel.length), levels.length);
+            }
+            return Series.logarithms(levels);
+        }
+
+        /** Returns a compressed spectrum in which no band lies more than so many decibels above both of two others. */
+        double[] capped(double[] compressed, double[] one, double[] other, double decibels) {
+            double[] capped = compressed.clone();
+            double headroom = Math.pow(10, COMPRESSION * decibels / 10);
+            for (int i = bins; i < capped.length; i++) {
+                capped[i] = Math.min(capped[i], headroom * Math.max(one[i], other[i]));
+            }
+            return capped;
+        }
+
         int compressedLength() {
             return bins + bands.count();
         }
@@ -53,7 +72,7 @@ record Colour(Envelope envelope, double[] detail) {
             for (int band = 0; band < sums.length; band++) {
                 sums[band] = gain * Math.pow(compressed[bins + band], 1 / COMPRESSION);
             }
-            return new Colour(lpc.fit(squared(bands.levelled(squared(squared(detail)), sums)), (int) ORDER), detail);
+            return new Colour(lpc.fit(squared(bands.levelled(squared(squared(detail)), sums)), ORDER), detail);
         }
 
         /** Returns the magnitudes of a mixture: the line spectral frequencies set each band, the details its bins. */

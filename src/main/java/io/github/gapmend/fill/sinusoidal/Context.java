@@ -4,6 +4,8 @@ import io.github.gapmend.dsp.Burg;
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.Scene;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 
 /** The audio on one side of a gap, without its DC offset and turned so that it runs towards the gap. */
 final class Context {
@@ -11,21 +13,26 @@ final class Context {
     private static final double ORDER_SECONDS = 0.016;
     private static final int MAX_ORDER = 1536;
     private static final double FIT_SECONDS = 0.09;
+    // For about this long a continuation of the waveform is nearer the truth than the partials are.
+    private static final double LEAD_SECONDS = 0.05;
 
-    private final double[][] samples;
+    private final double[][] continued;
+    private final int frames;
     private final double[] offsets;
     private final double rateHz;
+    private final Map<Integer, Spectrogram> spectrograms = new HashMap<>();
 
     private Context(double[][] samples, double rateHz) {
-        this.samples = samples;
         this.rateHz = rateHz;
+        frames = samples[0].length;
         offsets = new double[samples.length];
-        for (int channel = 0; channel < samples.length; channel++) {
-            double[] x = samples[channel];
-            offsets[channel] = x.length == 0 ? 0 : Series.mean(x, 0, x.length);
-            for (int i = 0; i < x.length; i++) {
-                x[i] -= offsets[channel];
+        continued = new double[samples.length][frames + leadFrames()];
+        for (int channel = 0; channel < samples.length && frames > 0; channel++) {
+            offsets[channel] = Series.mean(samples[channel]);
+            for (int i = 0; i < frames; i++) {
+                continued[channel][i] = samples[channel][i] - offsets[channel];
             }
+            extrapolate(continued[channel]);
         }
     }
 
@@ -49,35 +56,39 @@ final class Context {
     }
 
     int frames() {
-        return samples[0].length;
+        return frames;
     }
 
     int channels() {
-        return samples.length;
+        return continued.length;
     }
 
     double rateHz() {
         return rateHz;
     }
 
-    /** Returns a channel's samples; the last one touches the gap. */
-    double[] samples(int channel) {
-        return samples[channel];
+    int leadFrames() {
+        return (int) Math.ceil(LEAD_SECONDS * rateHz);
+    }
+
+    /** Returns each channel's samples followed by its lead: their autoregressive continuation into the gap. */
+    double[][] continued() {
+        return continued;
     }
 
     double offset(int channel) {
         return offsets[channel];
     }
 
-    /** Returns each channel's autoregressive continuation into the gap, nearest frame first. */
-    double[][] lead(int leadFrames) {
+    /** Returns the side's spectra. Those of each size are computed once, at the hop that is first asked for. */
+    Spectrogram spectrogram(int size, int hop) {
+        return spectrograms.computeIfAbsent(size, unused -> new Spectrogram(this, size, hop));
+    }
+
+    private void extrapolate(double[] x) {
         int order = (int) Math.min(MAX_ORDER, Math.ceil(ORDER_SECONDS * rateHz));
-        int from = Math.max(0, frames() - (int) Math.ceil(FIT_SECONDS * rateHz));
-        double[][] lead = new double[channels()][leadFrames];
-        for (int channel = 0; channel < lead.length && frames() > 1; channel++) {
-            double[] x = samples[channel];
-            lead[channel] = Burg.fit(x, from, x.length, order).extrapolate(x, x.length, leadFrames);
-        }
-        return lead;
+        int from = Math.max(0, frames - (int) Math.ceil(FIT_SECONDS * rateHz));
+        double[] lead = Burg.fit(x, from, frames, order).extrapolate(x, frames, leadFrames());
+        System.arraycopy(lead, 0, x, frames, lead.length);
     }
 }

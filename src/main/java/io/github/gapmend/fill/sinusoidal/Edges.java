@@ -5,8 +5,9 @@ import io.github.gapmend.fill.Scene;
 
 /** Joins the synthesis to the real audio, by starting and ending on autoregressive continuations of that audio. */
 final class Edges {
-    // For about this long a continuation of the waveform is nearer the truth than the partials are.
-    private static final double LEAD_SECONDS = 0.05;
+    // A continuation holds its pitch, so it must be gone when a moving partial this high has slipped this far from it.
+    private static final double SLIPPING_HZ = 2000;
+    private static final double SLIPPED_CYCLES = 0.15;
     // A continuation holds no noise past its first moments, so the noise comes in sooner than the partials.
     private static final double NOISE_RISE_SECONDS = 0.01;
     // With nothing on the other side, a short gap keeps most of its level and a long one ends in silence.
@@ -16,30 +17,18 @@ final class Edges {
     private final Context before;
     private final Context after;
     private final int gapFrames;
-    private final double[][] beforeLead;
-    private final double[][] afterLead;
 
-    /** Continues each side by at least {@code analysisFrames}. */
-    Edges(Context before, Context after, int gapFrames, int analysisFrames) {
+    Edges(Context before, Context after, int gapFrames) {
         this.before = before;
         this.after = after;
         this.gapFrames = gapFrames;
-        beforeLead = before.lead(Math.max(analysisFrames, trustedFrames(before, LEAD_SECONDS)));
-        afterLead = after.lead(Math.max(analysisFrames, trustedFrames(after, LEAD_SECONDS)));
     }
 
-    double[][] beforeLead() {
-        return beforeLead;
-    }
-
-    double[][] afterLead() {
-        return afterLead;
-    }
-
-    /** Writes the scene's gap. */
-    void join(double[][] partials, double[][] noise, Scene scene) {
-        double[] fromBefore = fade(trustedFrames(before, LEAD_SECONDS));
-        double[] fromAfter = fade(trustedFrames(after, LEAD_SECONDS));
+    /** Writes the scene's gap. The drift is the share by which the pitch moves in a second. */
+    void join(double[][] partials, double[][] noise, double drift, Scene scene) {
+        double leadSeconds = Math.sqrt(2 * SLIPPED_CYCLES / (drift * SLIPPING_HZ));
+        double[] fromBefore = fade(trustedFrames(before, leadSeconds));
+        double[] fromAfter = fade(trustedFrames(after, leadSeconds));
         double[] quietBefore = fade(trustedFrames(before, NOISE_RISE_SECONDS));
         double[] quietAfter = fade(trustedFrames(after, NOISE_RISE_SECONDS));
         boolean oneSided = before.frames() == 0 || after.frames() == 0;
@@ -50,8 +39,7 @@ final class Edges {
             double offsetStep = oneSided ? 0 : (after.offset(channel) - startOffset) / (gapFrames + 1);
             for (int i = 0; i < gapFrames; i++) {
                 int j = gapFrames - 1 - i;
-                double lead =
-                        at(fromBefore, i) * at(beforeLead[channel], i) + at(fromAfter, j) * at(afterLead[channel], j);
+                double lead = lead(before, channel, fromBefore, i) + lead(after, channel, fromAfter, j);
                 double sample = lead
                         + (1 - at(fromBefore, i) - at(fromAfter, j)) * partials[channel][i]
                         + (1 - at(quietBefore, i) - at(quietAfter, j)) * noise[channel][i];
@@ -64,7 +52,11 @@ final class Edges {
     /** A side cannot be trusted much further than its own length. */
     private int trustedFrames(Context side, double seconds) {
         int most = side.frames() == 0 ? 0 : Math.min(gapFrames, Math.max(SHORTEST_LEAD_FRAMES, side.frames()));
-        return Math.min(most, (int) Math.ceil(seconds * side.rateHz()));
+        return (int) Math.min(Math.min(most, side.leadFrames()), Math.ceil(seconds * side.rateHz()));
+    }
+
+    private static double lead(Context side, int channel, double[] gains, int index) {
+        return index < gains.length ? gains[index] * side.continued()[channel][side.frames() + index] : 0;
     }
 
     private static double[] fade(int frames) {

@@ -22,6 +22,17 @@ record Forecast(
         this(track, frequenciesHz, amplitudes, Series.mean(frequenciesHz), level, null);
     }
 
+    /** Returns the number of spectra from which the frequencies were predicted. */
+    int history() {
+        return voice == null ? track.length() : voice.pitch().length;
+    }
+
+    /** Returns the partial's state at the frame that touches the gap. */
+    Anchor anchor() {
+        double measuredHz = track.peak(0).position() * track.timing().binHz();
+        return track.anchor().advanced(Math.PI * (measuredHz + frequenciesHz[0]) * track.timing().setbackSeconds());
+    }
+
     /** Returns this forecast with the frequencies of a voice's member on the given course. */
     Forecast following(Voice group, double[] course) {
         double[] moved = new double[course.length];

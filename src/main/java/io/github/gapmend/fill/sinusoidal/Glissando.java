@@ -10,6 +10,8 @@ final class Glissando {
     private static final double SLOPE_TOLERANCE = 0.35;
     // A sixth of a semitone, as a logarithm.
     private static final double HARMONIC_TOLERANCE = 0.01;
+    private static final double HELD = 0.03;
+    private static final double HELD_DRIFT = 0.01;
     private static final int TRIED_HARMONICS = 5;
     private static final double LEAST_AGREEMENT = 0.6;
 
@@ -34,6 +36,37 @@ final class Glissando {
             return List.of();
         }
         return new Glissando(first, second, before, after).links(grid);
+    }
+
+    /** Returns the links of a voice that leads on both sides at nearly one pitch. */
+    static List<Link> held(List<Forecast> before, List<Forecast> after) {
+        if (before.isEmpty() || after.isEmpty()) {
+            return List.of();
+        }
+        Voice first = before.get(0).voice();
+        Voice second = after.get(0).voice();
+        if (first == null || second == null) {
+            return List.of();
+        }
+        Glissando pair = new Glissando(first, second, before, after);
+        List<Link> best = List.of();
+        double bestAgreement = LEAST_AGREEMENT;
+        for (Forecast from : Tracker.first(TRIED_HARMONICS, pair.before)) {
+            for (Forecast to : Tracker.first(TRIED_HARMONICS, pair.after)) {
+                double ratio = to.meanHz() / from.meanHz();
+                if (Math.abs(ratio - 1) < HELD + HELD_DRIFT * (first.drift() + second.drift())) {
+                    List<Link> links = Link.nearestFirst(pair.before, pair.after, (a, b) -> {
+                        double miss = Math.abs(ratio * a.meanHz() / b.meanHz() - 1);
+                        return miss < HARMONIC_TOLERANCE ? miss : Double.POSITIVE_INFINITY;
+                    });
+                    if (pair.agreement(links) > bestAgreement) {
+                        best = links;
+                        bestAgreement = pair.agreement(links);
+                    }
+                }
+            }
+        }
+        return best;
     }
 
     private List<Link> links(Grid grid) {

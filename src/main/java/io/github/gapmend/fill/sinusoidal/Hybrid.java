@@ -13,20 +13,26 @@ import java.util.Set;
  * predicted in harmonic groups, and the rest is noise.
  */
 final class Hybrid implements Parts {
+    static final int HOPS_A_WINDOW = 4;
+
     // Three cycles of vibrato at least; the longer the gap, the more the music's habits matter.
     private static final double LEAST_CONTEXT_SECONDS = 0.6;
     private static final double MOST_CONTEXT_SECONDS = 2;
     private static final double CONTEXT_GAPS = 2;
     // More measure no better: the noise carries the weaker ones.
-    private static final double MOST_PARTIALS = 60;
+    private static final int MOST_PARTIALS = 60;
     // A peak of noise seldom outlasts one and a half windows, or stands this far above its valleys.
     private static final double LASTING_HOPS = 6;
     private static final double LASTING_PROMINENCE = 10;
     private static final double BRIEF_PROMINENCE = 30;
+    // Straightening a voice that is smeared by less sharpens nothing.
+    private static final double SMEARED_BINS = 0.5;
     // A longer mean would reach back into the previous note.
     private static final double STABLE_SECONDS = 0.1;
     // The level is the mean over a cycle of tremolo, which the predictor remembers if the track is long enough.
     private static final double TREMOLO_SECONDS = 0.2;
+    private static final double LINE_SECONDS = 0.8;
+    private static final double LEVEL_SECONDS = 0.2;
     private static final double ORDER_SHARE = 0.25;
     // A predicted tremolo is half as deep after this long, as its phase grows uncertain.
     private static final double TREMOLO_TRUST_SECONDS = 0.5;
@@ -40,6 +46,7 @@ final class Hybrid implements Parts {
     // An unmatched partial dies away in this many times its known life, and at this share of its own decay.
     private static final double LIFETIMES = 6;
     private static final double DECAY_SHARE = 0.5;
+    private static final double LINKED_LIFETIMES = 2;
     // Onsets are more sudden than endings.
     private static final double FADE_OUT_EXPONENT = 1;
     private static final double FADE_IN_EXPONENT = 1.3;
@@ -51,25 +58,34 @@ final class Hybrid implements Parts {
 
     @Override
     public int windowFrames(List<Context> sides, int mostFrames) {
-        return Windows.sparsest(sides, mostFrames);
+        return Windows.suitable(sides, mostFrames);
     }
 
     @Override
     public int hopFrames(int windowFrames) {
-        return windowFrames / 4;
+        return windowFrames / HOPS_A_WINDOW;
     }
 
     @Override
-    public List<Track> track(Spectrogram spectrogram) {
-        List<Peak> seeds = Tracker.first(2 * (int) MOST_PARTIALS, Tracker.candidates(spectrogram));
-        Tracker.Rule rule = new LikeliestPeak(Steadiness.learn(spectrogram, seeds, spectrogram.count()));
+    public Analysis track(Spectrogram spectrogram) {
+        Analysis plain = analyse(spectrogram);
+        if (plain.drift() == 0 || plain.voices().get(0).smearBins() < SMEARED_BINS) {
+            return plain;
+        }
+        Spectrogram straight = spectrogram.straightened(plain.voices().get(0));
+        return Windows.densityDb(straight) < Windows.densityDb(spectrogram) ? analyse(straight) : plain;
+    }
+
+    private static Analysis analyse(Spectrogram spectrogram) {
+        List<Peak> seeds = Tracker.first(2 * MOST_PARTIALS, Tracker.candidates(spectrogram));
+        Tracker.Rule rule = new LikeliestPeak(Steadiness.of(Steadiness.scout(spectrogram, seeds, spectrogram.count())));
         List<Track> tonal = new ArrayList<>();
         for (Track track : Tracker.follow(spectrogram, seeds, spectrogram.count(), rule)) {
             if (tonal.size() < MOST_PARTIALS && isTonal(track)) {
                 tonal.add(track);
             }
         }
-        return tonal;
+        return new Analysis(spectrogram, tonal, Voice.among(tonal));
     }
 
     private static boolean isTonal(Track track) {
@@ -83,16 +99,16 @@ final class Hybrid implements Parts {
     }
 
     @Override
-    public List<Forecast> predict(List<Track> tracks, Grid grid) {
+    public List<Forecast> predict(Analysis side, Grid grid) {
         Map<Track, Forecast> variable = new HashMap<>();
-        for (Voice voice : Voice.among(tracks)) {
+        for (Voice voice : side.voices()) {
             double[] course = voice.course(grid);
             for (Track member : voice.members()) {
                 variable.put(member, stable(member, grid).following(voice, course));
             }
         }
         List<Forecast> forecasts = new ArrayList<>();
-        for (Track track : tracks) {
+        for (Track track : side.tracks()) {
             Forecast forecast = variable.get(track);
             forecasts.add(forecast != null ? forecast : stable(track, grid));
         }
@@ -106,24 +122,27 @@ final class Hybrid implements Parts {
         Arrays.fill(frequenciesHz, Series.mean(Series.newest(track.frequenciesHz(), timing.hopsIn(STABLE_SECONDS))));
 
         double[] logarithms = Series.logarithms(track.amplitudes());
-        Series.Line decay = Series.line(logarithms);
-        double[] tremolo = decay.removedFrom(logarithms);
         int cycleHops = timing.hopsIn(TREMOLO_SECONDS);
-        double centre = Series.mean(Series.newest(tremolo, cycleHops));
+        double highest = Series.quantile(Series.newest(logarithms, cycleHops), 1);
+        Series.Line decay = Series.line(Series.newest(logarithms, timing.hopsIn(LINE_SECONDS)));
+        double[] tremolo = decay.removedFrom(Series.newest(logarithms, timing.hopsIn(LINE_SECONDS)));
+        double centre = Series.mean(Series.newest(tremolo, timing.hopsIn(LEVEL_SECONDS)));
+        double level = Math.min(highest, decay.end() + centre);
         int order = Math.min(cycleHops, (int) (ORDER_SHARE * tremolo.length));
         double[] amplitudes = grid.sample(Series.predict(tremolo, centre, order, grid.hopsToCross(timing)), timing);
-        double highest = Series.quantile(tremolo, 1);
         for (int point = 0; point < amplitudes.length; point++) {
-            double swing =
-                    (Math.min(highest, amplitudes[point]) - centre) / (1 + grid.seconds(point) / TREMOLO_TRUST_SECONDS);
-            amplitudes[point] = Math.exp(decay.end() + centre + swing);
+            double swing = Math.min(highest, decay.end() + amplitudes[point]) - level;
+            amplitudes[point] = Math.exp(level + swing / (1 + grid.seconds(point) / TREMOLO_TRUST_SECONDS));
         }
-        return new Forecast(track, frequenciesHz, amplitudes, Math.exp(decay.end() + centre));
+        return new Forecast(track, frequenciesHz, amplitudes, Math.exp(level));
     }
 
     @Override
     public List<Link> match(List<Forecast> before, List<Forecast> after, Grid grid) {
         List<Link> links = new ArrayList<>(Glissando.links(before, after, grid));
+        if (links.isEmpty()) {
+            links.addAll(Glissando.held(before, after));
+        }
         Set<Track> sliding = Link.tracksOf(links);
         links.addAll(Link.nearestFirst(before, after, (first, second) -> {
             double miss = Math.abs(first.meanHz() - second.meanHz()) / (MATCH_HZ + MATCH_RATIO * first.meanHz());
@@ -138,8 +157,7 @@ final class Hybrid implements Parts {
     @Override
     public Partial blend(Forecast before, Forecast after, Grid grid) {
         int last = grid.steps();
-        double[] weights = Lagrange.crossfade(
-                Math.sqrt(before.track().length()), Math.sqrt(after.track().length()), grid);
+        double[] weights = Lagrange.crossfade(Math.sqrt(before.history()), Math.sqrt(after.history()), grid);
         double from = Math.pow(before.level(), COMPRESSION);
         double to = Math.pow(after.level(), COMPRESSION);
         double[] frequenciesHz = new double[grid.points()];
@@ -149,7 +167,9 @@ final class Hybrid implements Parts {
             double tremolo = w * before.amplitudes()[point] / before.level()
                     + (1 - w) * after.amplitudes()[last - point] / after.level();
             frequenciesHz[point] = w * before.frequenciesHz()[point] + (1 - w) * after.frequenciesHz()[last - point];
-            amplitudes[point] = tremolo * Math.pow(from + grid.share(point) * (to - from), 1 / COMPRESSION);
+            double survival = Math.exp(-grid.seconds(point) / (LINKED_LIFETIMES * before.track().seconds()))
+                    + Math.exp(-grid.seconds(last - point) / (LINKED_LIFETIMES * after.track().seconds()));
+            amplitudes[point] = Math.min(1, survival) * tremolo * Math.pow(from + grid.share(point) * (to - from), 1 / COMPRESSION);
         }
         return Partial.linking(before, after, frequenciesHz, amplitudes);
     }

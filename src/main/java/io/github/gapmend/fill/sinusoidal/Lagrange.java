@@ -39,9 +39,9 @@ final class Lagrange implements Parts {
     }
 
     @Override
-    public List<Track> track(Spectrogram spectrogram) {
+    public Analysis track(Spectrogram spectrogram) {
         List<Peak> seeds = Tracker.first(MOST_PARTIALS, Tracker.candidates(spectrogram));
-        return Tracker.follow(spectrogram, seeds, HISTORY, Lagrange::predictedPeak);
+        return new Analysis(spectrogram, Tracker.follow(spectrogram, seeds, HISTORY, Lagrange::predictedPeak));
     }
 
     private static @Nullable Peak predictedPeak(Track track, Spectrum spectrum, boolean[] taken) {
@@ -56,9 +56,9 @@ final class Lagrange implements Parts {
     }
 
     @Override
-    public List<Forecast> predict(List<Track> tracks, Grid grid) {
+    public List<Forecast> predict(Analysis side, Grid grid) {
         List<Forecast> forecasts = new ArrayList<>();
-        for (Track track : tracks) {
+        for (Track track : side.tracks()) {
             double[] amplitudes = track.amplitudes();
             double level = Series.mean(Series.newest(amplitudes, LEVEL_HOPS + 1));
             forecasts.add(new Forecast(

@@ -11,6 +11,7 @@ final class LikeliestPeak implements Tracker.Rule {
     // A moving partial is looked for this share of its move further away.
     private static final double REACH_OF_MOVE = 0.5;
     private static final double MOST_STEP_DB = 12;
+    private static final double ONSET = 0.01;
     // What a move must gain over staying, in squared deviations.
     private static final double MOVING_COST = 1;
     // The strongest track's move says too little of tracks this many times higher.
@@ -50,7 +51,7 @@ final class LikeliestPeak implements Tracker.Rule {
                 double miss = (peak.position() - expected) / stepBins;
                 double jump = stepDb / steadiness.stepDb();
                 double cost = miss * miss + jump * jump + (i > 0 ? MOVING_COST : 0);
-                if (stepDb < MOST_STEP_DB && cost < bestCost) {
+                if (stepDb < MOST_STEP_DB && peak.height() > ONSET * track.peak(0).height() && cost < bestCost) {
                     best = peak;
                     bestCost = cost;
                 }

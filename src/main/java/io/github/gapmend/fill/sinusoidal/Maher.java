@@ -29,22 +29,22 @@ final class Maher implements Parts {
     }
 
     @Override
-    public List<Track> track(Spectrogram spectrogram) {
+    public Analysis track(Spectrogram spectrogram) {
         List<Peak> peaks = Tracker.candidates(spectrogram);
         // Pre-emphasis of 6 dB an octave keeps the high partials among the chosen.
         peaks.sort((a, b) -> Double.compare(b.amplitude() * b.position(), a.amplitude() * a.position()));
-        return Tracker.follow(
+        List<Track> tracks = Tracker.follow(
                 spectrogram,
                 Tracker.first(MOST_PARTIALS, peaks),
                 2,
-                (track, spectrum, taken) ->
-                        Tracker.nearest(spectrum, taken, track.farthest().position(), TRACKING_REACH_BINS));
+                Tracker.nearestWithin(TRACKING_REACH_BINS));
+        return new Analysis(spectrogram, tracks);
     }
 
     @Override
-    public List<Forecast> predict(List<Track> tracks, Grid grid) {
+    public List<Forecast> predict(Analysis side, Grid grid) {
         List<Forecast> forecasts = new ArrayList<>();
-        for (Track track : tracks) {
+        for (Track track : side.tracks()) {
             double[] frequenciesHz = track.frequenciesHz();
             double slopeHz = Series.line(frequenciesHz).slope() / track.timing().hopSeconds();
             double[] line = new double[grid.points()];

@@ -8,6 +8,12 @@ import java.util.SplittableRandom;
 final class Noise {
     // How long the sound at an edge says more of the gap than the context as a whole does.
     private static final double MEMORY_SECONDS = 0.12;
+    private static final double ROUGH = 1;
+    private static final double EDGE_GAIN = 1;
+    // A compressed mean lies below the mean power.
+    private static final double USUAL_GAIN = 1.25;
+    // However loud the context, a gap between two quiet edges is most likely quiet.
+    private static final double MOST_SWELL_DB = 10;
 
     private Noise() {}
 
@@ -27,18 +33,29 @@ final class Noise {
         Residual.correlate(after, -1, coherence);
         coherence.factorise();
 
+        Colour[][] colours = new Colour[out.length][];
+        for (int channel = 0; channel < out.length; channel++) {
+            double[] near = first.edge()[channel];
+            double[] far = second.edge()[channel];
+            colours[channel] = new Colour[] {
+                palette.colour(near, EDGE_GAIN),
+                palette.colour(palette.capped(first.usual()[channel], near, far, MOST_SWELL_DB), USUAL_GAIN),
+                palette.colour(far, EDGE_GAIN),
+                palette.colour(palette.capped(second.usual()[channel], near, far, MOST_SWELL_DB), USUAL_GAIN)
+            };
+        }
+        double roughness = Math.max(0.1, 0.5 * (first.roughness() + second.roughness()));
+        double span = grid.seconds() / (MEMORY_SECONDS * Math.pow(0.5 / roughness, ROUGH));
+
         SplittableRandom random = new SplittableRandom(seed);
         double[] window = sineWindow(size);
         int hops = (grid.gapFrames() + hop - 1) / hop;
         for (int block = 0; block <= hops; block++) {
             int centre = (grid.gapFrames() - hops * hop) / 2 + block * hop;
-            double[] weights = weights(Math.max(0, Math.min(1, (double) centre / grid.gapFrames())), grid.seconds());
+            double[] weights = weights(Math.max(0, Math.min(1, (double) centre / grid.gapFrames())), span);
             double[][] white = coherence.draw(size / 2, random);
             for (int channel = 0; channel < out.length; channel++) {
-                Colour[] colours = {
-                    first.edge()[channel], first.usual()[channel], second.edge()[channel], second.usual()[channel]
-                };
-                overlapAdd(white[channel], palette.magnitudes(colours, weights), window, out[channel], centre - hop);
+                overlapAdd(white[channel], palette.magnitudes(colours[channel], weights), window, out[channel], centre - hop);
             }
         }
         return out;
@@ -48,8 +65,7 @@ final class Noise {
      * Returns the weights of the near edge, its usual colour, the far edge and its usual colour. An edge's is that of
      * the best estimate of a process that forgets exponentially and is known at both ends.
      */
-    private static double[] weights(double share, double gapSeconds) {
-        double span = gapSeconds / MEMORY_SECONDS;
+    private static double[] weights(double share, double span) {
         double near = Math.exp(-share * span) * Math.expm1(-2 * (1 - share) * span) / Math.expm1(-2 * span);
         double far = Math.exp(-(1 - share) * span) * Math.expm1(-2 * share * span) / Math.expm1(-2 * span);
         return new double[] {near, Math.max(0, 1 - share - near), far, Math.max(0, share - far)};

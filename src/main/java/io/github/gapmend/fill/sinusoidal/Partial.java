@@ -19,14 +19,14 @@ record Partial(
         return new Partial(
                 frequenciesHz,
                 amplitudes,
-                before.track().anchor(),
-                after.track().anchor().reversed());
+                before.anchor(),
+                after.anchor().reversed());
     }
 
     /** Returns a partial known only before the gap. */
     static Partial ending(Forecast forecast, double[] amplitudes) {
         return new Partial(
-                forecast.frequenciesHz(), amplitudes, forecast.track().anchor(), null);
+                forecast.frequenciesHz(), amplitudes, forecast.anchor(), null);
     }
 
     /** Returns a partial known only after the gap; the amplitudes are counted from that edge. */
@@ -35,6 +35,6 @@ record Partial(
                 Vectors.reversed(forecast.frequenciesHz(), 0, amplitudes.length),
                 Vectors.reversed(amplitudes, 0, amplitudes.length),
                 null,
-                forecast.track().anchor().reversed());
+                forecast.anchor().reversed());
     }
 }

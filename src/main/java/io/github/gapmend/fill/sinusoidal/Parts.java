@@ -12,9 +12,9 @@ interface Parts {
 
     int hopFrames(int windowFrames);
 
-    List<Track> track(Spectrogram spectrogram);
+    Analysis track(Spectrogram spectrogram);
 
-    List<Forecast> predict(List<Track> tracks, Grid grid);
+    List<Forecast> predict(Analysis side, Grid grid);
 
     List<Link> match(List<Forecast> before, List<Forecast> after, Grid grid);
 

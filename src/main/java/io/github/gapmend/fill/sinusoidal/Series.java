@@ -59,6 +59,22 @@ final class Series {
         return sum;
     }
 
+    static double[] steps(double[] x) {
+        double[] steps = new double[x.length - 1];
+        for (int i = 0; i < steps.length; i++) {
+            steps[i] = x[i + 1] - x[i];
+        }
+        return steps;
+    }
+
+    static double[] magnitudes(double[] x) {
+        double[] magnitudes = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            magnitudes[i] = Math.abs(x[i]);
+        }
+        return magnitudes;
+    }
+
     static double[] logarithms(double[] x) {
         double[] logarithms = new double[x.length];
         for (int i = 0; i < x.length; i++) {

@@ -45,10 +45,9 @@ public final class SinusoidalFiller implements Filler {
         Context before = Context.before(scene, contextFrames);
         Context after = Context.after(scene, contextFrames);
         int windowFrames = windowFrames(before, after);
-        Edges edges = new Edges(before, after, grid.gapFrames(), windowFrames / 2);
 
-        Analysis first = analyse(before, edges.beforeLead(), windowFrames);
-        Analysis second = analyse(after, edges.afterLead(), windowFrames);
+        Analysis first = analyse(before, windowFrames);
+        Analysis second = analyse(after, windowFrames);
         Oscillator oscillator = new Oscillator(grid, scene.channels());
         for (Partial partial : bridge(first, second, grid)) {
             oscillator.add(partial);
@@ -57,7 +56,7 @@ public final class SinusoidalFiller implements Filler {
                 ? Noise.across(
                         first, second, grid, scene.firstFrame() + scene.gap().start())
                 : new double[scene.channels()][grid.gapFrames()];
-        edges.join(oscillator.samples(), noise, scene);
+        new Edges(before, after, grid.gapFrames()).join(oscillator.samples(), noise, Math.max(first.drift(), second.drift()), scene);
     }
 
     private int windowFrames(Context before, Context after) {
@@ -72,14 +71,14 @@ public final class SinusoidalFiller implements Filler {
                 : parts.windowFrames(List.of(longer), longer.frames());
     }
 
-    private Analysis analyse(Context side, double[][] lead, int windowFrames) {
-        Spectrogram spectrogram = new Spectrogram(side, lead, windowFrames, parts.hopFrames(windowFrames));
-        return new Analysis(spectrogram, spectrogram.count() == 0 ? List.of() : parts.track(spectrogram));
+    private Analysis analyse(Context side, int windowFrames) {
+        Spectrogram spectrogram = side.spectrogram(windowFrames, parts.hopFrames(windowFrames));
+        return spectrogram.count() == 0 ? new Analysis(spectrogram, List.of()) : parts.track(spectrogram);
     }
 
     private List<Partial> bridge(Analysis first, Analysis second, Grid grid) {
-        List<Forecast> before = parts.predict(first.tracks(), grid);
-        List<Forecast> after = parts.predict(second.tracks(), grid);
+        List<Forecast> before = parts.predict(first, grid);
+        List<Forecast> after = parts.predict(second, grid);
         List<Partial> partials = new ArrayList<>();
         List<Link> links = parts.match(before, after, grid);
         Set<Track> linked = Link.tracksOf(links);

@@ -11,24 +11,40 @@ final class Spectrogram {
     // The centre of spectrum 0 lies this share of a window from the gap; 96% of its energy is then real audio.
     private static final double SETBACK = 0.25;
 
-    private final Context context;
-    private final double[][] lead;
+    private final double[][] audio;
+    private final int contextFrames;
     private final int size;
     private final int hop;
-    private final int setback;
+    private final Timing timing;
+    private final double[] pitch;
     private final List<Spectrum> spectra = new ArrayList<>();
 
-    /** The lead must hold half a window. A context shorter than a window has no spectra. */
-    Spectrogram(Context context, double[][] lead, int size, int hop) {
-        this.context = context;
-        this.lead = lead;
+    /** A context shorter than a window has no spectra. */
+    Spectrogram(Context context, int size, int hop) {
+        contextFrames = context.frames();
+        audio = context.continued();
         this.size = size;
         this.hop = hop;
-        setback = (int) (SETBACK * size);
+        timing = new Timing(context.rateHz() / size, hop / context.rateHz(), setback() / context.rateHz());
+        pitch = new double[0];
+    }
+
+    private Spectrogram(Spectrogram plain, double[] pitch) {
+        audio = plain.audio;
+        contextFrames = plain.contextFrames;
+        size = plain.size;
+        hop = plain.hop;
+        timing = plain.timing;
+        this.pitch = pitch;
+    }
+
+    /** Returns the spectra of the same audio with a voice's movement taken out of each. */
+    Spectrogram straightened(Voice voice) {
+        return new Spectrogram(this, voice.pitchOutwards());
     }
 
     int count() {
-        return context.frames() < size ? 0 : 1 + start(0) / hop;
+        return contextFrames < size ? 0 : 1 + (centre(0) - size / 2) / hop;
     }
 
     int windowFrames() {
@@ -36,27 +52,40 @@ final class Spectrogram {
     }
 
     int channels() {
-        return context.channels();
+        return audio.length;
     }
 
     Spectrum spectrum(int index) {
         while (spectra.size() <= index) {
-            spectra.add(new Spectrum(context, lead, start(spectra.size()), size));
+            spectra.add(analyse(spectra.size()));
         }
         return spectra.get(index);
     }
 
-    /** Returns the spectrum centred on the frame that touches the gap. */
-    Spectrum atEdge() {
-        return new Spectrum(context, lead, context.frames() - 1 - size / 2, size);
-    }
-
     Timing timing() {
-        return new Timing(context.rateHz() / size, hop / context.rateHz(), setback / context.rateHz());
+        return timing;
     }
 
-    private int start(int index) {
-        return context.frames() - 1 - setback - index * hop - size / 2;
+    private Spectrum analyse(int index) {
+        if (index + 2 >= pitch.length) {
+            return Spectrum.of(audio, centre(index) - size / 2, size);
+        }
+        Bend bend = new Bend(
+                (pitch[index] - pitch[index + 2]) / (2 * hop),
+                (pitch[index] - 2 * pitch[index + 1] + pitch[index + 2]) / hop / hop);
+        double[][] frames = new double[audio.length][];
+        for (int channel = 0; channel < frames.length; channel++) {
+            frames[channel] = bend.straighten(audio[channel], centre(index), size);
+        }
+        return new Spectrum(frames);
+    }
+
+    private int centre(int index) {
+        return contextFrames - 1 - setback() - index * hop;
+    }
+
+    private int setback() {
+        return (int) (SETBACK * size);
     }
 
     /** The scales of a spectrogram; the setback is the time from the centre of spectrum 0 to the gap. */

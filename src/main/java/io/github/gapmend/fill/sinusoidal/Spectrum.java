@@ -1,6 +1,7 @@
 package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.dsp.Fft;
+import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -13,18 +14,14 @@ final class Spectrum {
     private final double[][] packed;
     private final double[] power;
 
-    /** Analyses {@code size} frames from {@code from} on; those past the context's end come from {@code lead}. */
-    Spectrum(Context context, double[][] lead, int from, int size) {
+    /** Takes over a frame of each channel, and transforms it in place. */
+    Spectrum(double[][] frames) {
+        int size = frames[0].length;
         double[] window = hann(size);
-        int known = Math.min(size, context.frames() - from);
-        packed = new double[context.channels()][size];
+        packed = frames;
         power = new double[size / 2];
         for (int channel = 0; channel < packed.length; channel++) {
             double[] x = packed[channel];
-            System.arraycopy(context.samples(channel), from, x, 0, known);
-            if (known < size) {
-                System.arraycopy(lead[channel], 0, x, known, size - known);
-            }
             for (int i = 0; i < size; i++) {
                 x[i] *= window[i];
             }
@@ -37,8 +34,16 @@ final class Spectrum {
         }
     }
 
+    static Spectrum of(double[][] audio, int from, int size) {
+        double[][] frames = new double[audio.length][];
+        for (int channel = 0; channel < frames.length; channel++) {
+            frames[channel] = Arrays.copyOfRange(audio[channel], from, from + size);
+        }
+        return new Spectrum(frames);
+    }
+
     /** Returns a Hann window, scaled so that the powers of a frame's bins add up to the signal's mean square. */
-    static double[] hann(int size) {
+    private static double[] hann(int size) {
         int slot = Integer.numberOfTrailingZeros(size);
         double[] window = WINDOWS.get(slot);
         if (window == null) {

@@ -17,15 +17,10 @@ record Steadiness(double stepErb, double stepDb) {
     private static final double MOST_STEP_ERB = 0.05;
     private static final double LEAST_STEP_DB = 1.5;
 
-    /** Learns from plain nearest-peak tracks of the strongest peaks. */
-    static Steadiness learn(Spectrogram spectrogram, List<Peak> seeds, int mostPeaks) {
-        List<Track> tracks = Tracker.follow(
-                spectrogram,
-                Tracker.first(LEARNED_TRACKS, seeds),
-                mostPeaks,
-                (track, spectrum, taken) ->
-                        Tracker.nearest(spectrum, taken, track.farthest().position(), LEARNING_REACH_BINS));
-        return of(tracks);
+    /** Returns plain nearest-peak tracks of the strongest peaks, to learn from. */
+    static List<Track> scout(Spectrogram spectrogram, List<Peak> seeds, int mostPeaks) {
+        return Tracker.follow(
+                spectrogram, Tracker.first(LEARNED_TRACKS, seeds), mostPeaks, Tracker.nearestWithin(LEARNING_REACH_BINS));
     }
 
     /** Returns the median steps of the first tracks, which are given strongest first. */

@@ -41,10 +41,9 @@ final class Tracker {
 
     /** Returns a track for each seed, of at most {@code mostPeaks} peaks. */
     static List<Track> follow(Spectrogram spectrogram, List<Peak> seeds, int mostPeaks, Rule rule) {
-        Spectrum atEdge = spectrogram.atEdge();
         List<Track> tracks = new ArrayList<>();
         for (Peak seed : seeds) {
-            tracks.add(new Track(seed, Anchor.of(seed, spectrogram.spectrum(0), atEdge), spectrogram.timing()));
+            tracks.add(new Track(seed, Anchor.of(seed, spectrogram.spectrum(0)), spectrogram.timing()));
         }
         List<Track> alive = tracks;
         for (int index = 1; index < Math.min(mostPeaks, spectrogram.count()) && !alive.isEmpty(); index++) {
@@ -62,6 +61,10 @@ final class Tracker {
             alive = extended;
         }
         return tracks;
+    }
+
+    static Rule nearestWithin(double reachBins) {
+        return (track, spectrum, taken) -> nearest(spectrum, taken, track.farthest().position(), reachBins);
     }
 
     /** Returns the free peak nearest to a position, if one lies within reach. Both are in bins. */

@@ -3,6 +3,7 @@ package io.github.gapmend.fill.sinusoidal;
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.sinusoidal.Spectrogram.Timing;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -10,9 +11,16 @@ import java.util.List;
  * track's, and predicting it once keeps them harmonic.
  *
  * @param pitch the natural logarithm of frequency in order towards the gap, 0 at the newest spectrum
+ * @param isDominant whether it is most of the sound
  */
-record Voice(List<Track> members, double[] pitch) {
+record Voice(List<Track> members, double[] pitch, boolean isDominant) {
     private static final int MOST_VOICES = 3;
+    private static final double RANGE_SECONDS = 0.2;
+    private static final double OVER = 0.2;
+    private static final double JAGGED = 0.6;
+    private static final double LEAP = 4;
+    private static final double LEAP_FLOOR = 0.01;
+    private static final double RECENT_SECONDS = 0.09;
     private static final int MOST_SEEDS = 8;
     // Less than half a cycle of vibrato says nothing of its course.
     private static final double SHORTEST_SECONDS = 0.08;
@@ -28,6 +36,8 @@ record Voice(List<Track> members, double[] pitch) {
     // The predictor remembers a cycle, if the history is long enough to fit that many coefficients.
     private static final double ORDER_SECONDS = 0.2;
     private static final double ORDER_SHARE = 0.33;
+    // The singer's formant: the highest that loud harmonics commonly lie.
+    private static final double UPPER_HARMONIC_HZ = 3000;
     // A few spectra, to average out the error of one.
     private static final double MEMBER_SECONDS = 0.05;
     // A line leaves most of a vibrato unexplained over this time, and little of a slide.
@@ -46,14 +56,33 @@ record Voice(List<Track> members, double[] pitch) {
                 List<Track> sure = followers(pitch, free, false);
                 double share = amplitude(sure) / total;
                 if (share > (sure.size() > 1 ? GROUP_SHARE : LONE_SHARE)) {
-                    pitch = commonPitch(sure);
+                    pitch = sinceLastLeap(commonPitch(sure), seed.timing());
                     List<Track> members = followers(pitch, free, share > 0.5);
-                    voices.add(new Voice(members, pitch));
-                    free.removeAll(members);
+                    if (free.removeAll(members)) {
+                        voices.add(new Voice(members, pitch, share > 0.5));
+                    }
                 }
             }
         }
         return voices;
+    }
+
+    /** Returns the part of a pitch that belongs to the present note. */
+    private static double[] sinceLastLeap(double[] pitch, Timing timing) {
+        double[] steps = Series.magnitudes(Series.steps(pitch));
+        double usual = Series.quantile(Series.newest(steps, timing.hopsIn(CYCLE_SECONDS)), 0.5);
+        double limit = LEAP * usual + LEAP_FLOOR * timing.hopSeconds() / 0.02;
+        int from = Math.max(0, steps.length - 2);
+        while (from > 0 && steps[from - 1] < limit) {
+            from--;
+        }
+        return Arrays.copyOfRange(pitch, from, pitch.length);
+    }
+
+    /** Returns whether the pitch glides. Partials too close to resolve beat instead, and jump about. */
+    boolean isSmooth() {
+        double[] steps = Series.steps(Series.newest(pitch, timing().hopsIn(CYCLE_SECONDS)));
+        return steps.length > 1 && Series.mean(Series.magnitudes(Series.steps(steps))) < JAGGED * Series.mean(Series.magnitudes(steps));
     }
 
     private static boolean isVariable(Track track, Steadiness steadiness) {
@@ -121,6 +150,24 @@ record Voice(List<Track> members, double[] pitch) {
         return Math.exp(Series.mean(Series.newest(rest, timing().hopsIn(MEMBER_SECONDS))));
     }
 
+    /** Returns the median size of the pitch's recent slope, by the second. */
+    double drift() {
+        double[] recent = Series.newest(pitch, timing().hopsIn(CYCLE_SECONDS) + 1);
+        return Series.quantile(Series.magnitudes(Series.steps(recent)), 0.5) / timing().hopSeconds();
+    }
+
+    /** Returns the bins that an upper harmonic crosses in one window. */
+    double smearBins() {
+        return drift() * UPPER_HARMONIC_HZ / (timing().binHz() * timing().binHz());
+    }
+
+    /** Returns the pitch from one hop past the newest spectrum back to the oldest. */
+    double[] pitchOutwards() {
+        double[] longer = Arrays.copyOf(pitch, pitch.length + 1);
+        longer[pitch.length] = predict(pitch, 1)[1];
+        return Vectors.reversed(longer, 0, longer.length);
+    }
+
     /** Returns the pitch's rise a second towards the gap if that is most of its recent movement, and otherwise 0. */
     double slide() {
         double[] recent = Series.newest(pitch, timing().hopsIn(SLIDE_SECONDS));
@@ -142,13 +189,23 @@ record Voice(List<Track> members, double[] pitch) {
 
     private double[] course(double[] history, double slide, Grid grid) {
         Timing timing = timing();
-        double centre = Series.mean(Series.newest(history, timing.hopsIn(CYCLE_SECONDS)));
-        int order = Math.min(timing.hopsIn(ORDER_SECONDS), (int) (ORDER_SHARE * history.length));
-        double[] course = grid.sample(Series.predict(history, centre, order, grid.hopsToCross(timing)), timing);
+        double[] course = grid.sample(predict(history, grid.hopsToCross(timing)), timing);
         for (int point = 0; point < course.length; point++) {
             course[point] = Math.exp(course[point] + slide * (timing.setbackSeconds() + grid.seconds(point)));
         }
         return course;
+    }
+
+    private double[] predict(double[] history, int hops) {
+        double centre = Series.mean(Series.newest(history, timing().hopsIn(CYCLE_SECONDS)));
+        int order = Math.min(timing().hopsIn(ORDER_SECONDS), (int) (ORDER_SHARE * history.length));
+        double[] predicted = Series.predict(history, centre, order, hops);
+        double[] recent = Series.newest(history, timing().hopsIn(RANGE_SECONDS));
+        double lo = Series.quantile(recent, 0), hi = Series.quantile(recent, 1);
+        for (int i = 0; i < predicted.length; i++) {
+            predicted[i] = Math.max(lo - OVER * (hi - lo), Math.min(hi + OVER * (hi - lo), predicted[i]));
+        }
+        return predicted;
     }
 
     Timing timing() {

@@ -1,5 +1,6 @@
 package io.github.gapmend.fill.sinusoidal;
 
+import io.github.gapmend.fill.sinusoidal.Spectrogram.Timing;
 import java.util.List;
 
 /** Chooses the length of the analysis window. */
@@ -10,6 +11,10 @@ final class Windows {
     private static final double LONGEST_SECONDS = 0.093;
     // A window twice as long must be sparser by this much, since it tells less of the edge.
     private static final double LONGER_PENALTY_DB = 0.8;
+    // A longer window averages away the movement of a voice that is smeared over this many bins already.
+    private static final double MOST_SMEAR_BINS = 1.0;
+    // A few strong peaks show such a voice.
+    private static final int SCOUTED_PEAKS = 8;
     // Sparseness is judged where most partials lie, on about a mel scale, over two of the longest windows.
     private static final double TOP_HZ = 5000;
     private static final double KNEE_HZ = 500;
@@ -22,43 +27,60 @@ final class Windows {
         return nearest(USUAL_SECONDS * rateHz, mostFrames);
     }
 
-    /** Returns the window in which the audio next to the gap is sparsest: long for chords, short for a moving voice. */
-    static int sparsest(List<Context> sides, int mostFrames) {
+    /** Returns the window that suits the audio next to the gap: long for chords and bass, short for a moving voice. */
+    static int suitable(List<Context> sides, int mostFrames) {
         double rateHz = sides.get(0).rateHz();
         int longest = nearest(LONGEST_SECONDS * rateHz, mostFrames);
         int best = longest;
-        double bestSpread = Double.POSITIVE_INFINITY;
-        double penalty = 0;
-        for (int size = nearest(SHORTEST_SECONDS * rateHz, mostFrames); size <= longest; size *= 2) {
-            double spread = penalty;
+        double bestDb = Double.POSITIVE_INFINITY;
+        double penaltyDb = 0;
+        boolean smeared = false;
+        for (int size = nearest(SHORTEST_SECONDS * rateHz, mostFrames); size <= longest && !smeared; size *= 2) {
+            double densityDb = penaltyDb;
             for (Context side : sides) {
-                spread += spread(side, size, longest) / sides.size();
+                Spectrogram spectrogram = side.spectrogram(size, size / Hybrid.HOPS_A_WINDOW);
+                densityDb += densityDb(spectrogram) / sides.size();
+                smeared = smeared || (size < longest && hasSmearedVoice(spectrogram));
             }
-            if (spread < bestSpread) {
+            if (densityDb < bestDb) {
                 best = size;
-                bestSpread = spread;
+                bestDb = densityDb;
             }
-            penalty += LONGER_PENALTY_DB;
+            penaltyDb += LONGER_PENALTY_DB;
         }
         return best;
     }
 
-    /** Returns the mean power density in decibels, over the same stretch of audio for every size. */
-    private static double spread(Context side, int size, int longest) {
-        int judged = Math.min(side.frames(), Math.max(longest, (int) (JUDGED_SECONDS * side.rateHz())));
-        int margin = (longest - size) / 2;
+    /** Returns the mean of the power density in decibels next to the gap: the lower, the sharper the peaks. */
+    static double densityDb(Spectrogram spectrogram) {
+        double binHz = spectrogram.timing().binHz();
         double sum = 0;
         double total = 0;
-        double binHz = side.rateHz() / size;
-        for (int from = side.frames() - margin - size; from >= side.frames() - judged + margin; from -= size / 2) {
-            double[] power = new Spectrum(side, new double[0][], from, size).power();
+        for (int index = 0; index < judgedSpectra(spectrogram); index += 2) {
+            double[] power = spectrogram.spectrum(index).power();
             for (int bin = 1; bin < Math.min(power.length, TOP_HZ / binHz); bin++) {
                 double weight = 1 / (KNEE_HZ + bin * binHz);
-                sum += weight * Math.log10(power[bin] / binHz + SILENT_DENSITY);
+                sum += weight * Math.log(power[bin] / binHz + SILENT_DENSITY);
                 total += weight;
             }
         }
-        return 10 * sum / total;
+        return 10 / Math.log(10) * sum / total;
+    }
+
+    private static boolean hasSmearedVoice(Spectrogram spectrogram) {
+        List<Peak> seeds = Tracker.first(SCOUTED_PEAKS, Tracker.candidates(spectrogram));
+        int spectra = judgedSpectra(spectrogram);
+        List<Voice> voices = Voice.among(Steadiness.scout(spectrogram, seeds, spectra));
+        return !voices.isEmpty()
+                && voices.get(0).isDominant()
+                && voices.get(0).isSmooth()
+                && voices.get(0).members().size() > 1
+                && voices.get(0).smearBins() > MOST_SMEAR_BINS;
+    }
+
+    private static int judgedSpectra(Spectrogram spectrogram) {
+        Timing timing = spectrogram.timing();
+        return Math.min(spectrogram.count(), timing.hopsIn(JUDGED_SECONDS - timing.setbackSeconds()));
     }
 
     private static int nearest(double frames, int mostFrames) {

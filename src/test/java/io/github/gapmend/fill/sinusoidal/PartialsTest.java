@@ -1,0 +1,136 @@
+package io.github.gapmend.fill.sinusoidal;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+
+import io.github.gapmend.fill.Filler;
+import io.github.gapmend.testing.Sounds;
+import java.util.List;
+
+/** Notes whose course through the gap is known. */
+class PartialsTest {
+    @AtEveryRate
+    void steadyNote_comesBackAsItsWaveformByEveryMethod(double rateHz) {
+        Hole hole = new Hole(rateHz, 0.7, 1);
+        double[] truth = new Note(rateHz, 1.7, 6, t -> 311, t -> 0.3).samples();
+        for (Filler filler :
+                List.of(SinusoidalFiller.maher(), SinusoidalFiller.lagrange(), SinusoidalFiller.hybrid())) {
+            double sdrDb = Sounds.sdrDb(truth, hole.filled(filler, truth)[0], hole.start(), hole.end());
+            assertTrue(sdrDb > 25, sdrDb + " dB");
+        }
+    }
+
+    @AtEveryRate
+    void steadyNote_keepsItsPitchAndLevelForTwoSeconds(double rateHz) {
+        Hole hole = new Hole(rateHz, 1, 3);
+        Note note = new Note(rateHz, 4, 4, t -> 196, t -> 0.3);
+        assertFollows(note, 4, hole, hole.filled(note.samples()), 0.2, 0.5);
+    }
+
+    @AtEveryRate
+    void vibratoOf6Hz_goesOnInPhaseThrough400Ms(double rateHz) {
+        Note note = new Note(rateHz, 2.3, 6, Note.vibrato(440, 0.02, 6), t -> 0.3);
+        for (double start : new double[] {0.9, 0.94, 0.98}) {
+            Hole hole = new Hole(rateHz, start, start + 0.4);
+            // The vibrato swings by 8.8 Hz.
+            assertFollows(note, 6, hole, hole.filled(note.samples()), 1.5, 1);
+        }
+    }
+
+    @AtEveryRate
+    void vibratoOfASemitone_keepsItsUpperHarmonics(double rateHz) {
+        Note note = new Note(rateHz, 2.3, 10, Note.vibrato(330, 0.06, 6), t -> 0.3);
+        for (double start : new double[] {0.9, 0.94, 0.98}) {
+            Hole hole = new Hole(rateHz, start, start + 0.3);
+            // The vibrato swings by 20 Hz.
+            assertFollows(note, 10, hole, hole.filled(note.samples()), 3, 2);
+        }
+    }
+
+    @AtEveryRate
+    void vibrato_isFollowedByLagrangeAndLostByMaher(double rateHz) {
+        Hole hole = new Hole(rateHz, 0.9, 1.2);
+        Note note = new Note(rateHz, 2, 3, Note.vibrato(440, 0.01, 6), t -> 0.3);
+        double lagrangeHz = worstDetuningHz(note, hole, SinusoidalFiller.lagrange());
+        double maherHz = worstDetuningHz(note, hole, SinusoidalFiller.maher());
+        assertTrue(lagrangeHz < 1.5 && maherHz > 4, lagrangeHz + " and " + maherHz + " Hz");
+    }
+
+    @AtEveryRate
+    void glissando_linksEachHarmonicToItself(double rateHz) {
+        // A minor third in the gap takes the fifth harmonic to where the sixth was.
+        Hole hole = new Hole(rateHz, 0.7, 1);
+        for (double ratio : new double[] {1.2, 1 / 1.2}) {
+            Note note = new Note(rateHz, 1.7, 6, t -> 330 * Math.pow(ratio, (t - 0.85) / 0.3), t -> 0.3);
+            assertFollows(note, 6, hole, hole.filled(note.samples()), 2, 1.5);
+        }
+    }
+
+    @AtEveryRate
+    void pianoChord_gainsNoVibrato(double rateHz) {
+        Hole hole = new Hole(rateHz, 0.8, 1.3);
+        List<Note> strings = List.of(struck(rateHz, 262), struck(rateHz, 349.6), struck(rateHz, 440));
+        double[] chord = strings.stream().map(Note::samples).reduce(Sounds::sum).orElseThrow();
+        double[] filled = hole.filled(chord);
+        for (Note string : strings) {
+            for (double t : hole.moments()) {
+                assertEquals(string.detuningHz(chord, 1, t), string.detuningHz(filled, 1, t), 1.5, t + " s");
+                assertEquals(string.excessDb(chord, 1, t), string.excessDb(filled, 1, t), 1.5, t + " s");
+            }
+        }
+    }
+
+    @AtEveryRate
+    void noteThatEndsInTheGap_fadesWhileAnotherHolds(double rateHz) {
+        Hole hole = new Hole(rateHz, 0.8, 1.2);
+        Note ending = new Note(rateHz, 2, 1, t -> 700, t -> t < 1 ? 0.3 : 0);
+        Note held = new Note(rateHz, 2, 2, t -> 220, t -> 0.2);
+        double[] filled = hole.filled(Sounds.sum(ending.samples(), held.samples()));
+        double previous = 0.3;
+        for (double t : hole.moments()) {
+            double amplitude = ending.amplitude(filled, 1, t);
+            assertTrue(amplitude < previous + 0.005, amplitude + " at " + t + " s");
+            previous = amplitude;
+        }
+        assertTrue(ending.amplitude(filled, 1, 0.86) > 0.2);
+        assertTrue(ending.amplitude(filled, 1, 1.18) < 0.03);
+        assertFollows(held, 2, hole, filled, 0.5, 0.5);
+    }
+
+    @AtEveryRate
+    void changeOfNote_isNotTakenForASlide(double rateHz) {
+        Hole hole = new Hole(rateHz, 0.8, 1.2);
+        double[] truth = new Note(rateHz, 2, 1, t -> t < 1 ? 600 : 900, t -> 0.3).samples();
+        Note between = new Note(rateHz, 2, 1, t -> 750, t -> 0.3);
+        double[] filled = hole.filled(truth);
+        for (double t : hole.moments()) {
+            assertTrue(between.amplitude(filled, 1, t) < 0.01, t + " s");
+        }
+    }
+
+    /** Two strings a little out of tune, which beat as they decay. */
+    private static Note struck(double rateHz, double pitchHz) {
+        return new Note(
+                rateHz, 2.1, 5, t -> pitchHz, t -> 0.2 * Math.exp(-t) * (1 + 0.1 * Math.cos(pitchHz * t / 30)));
+    }
+
+    private static double worstDetuningHz(Note note, Hole hole, Filler filler) {
+        double[] filled = hole.filled(filler, note.samples())[0];
+        double worst = 0;
+        for (double t : hole.moments()) {
+            worst = Math.max(worst, Math.abs(note.detuningHz(filled, 1, t)));
+        }
+        return worst;
+    }
+
+    /** The tolerance in hertz is that of the fundamental, and grows with the harmonic. */
+    private static void assertFollows(Note note, int harmonics, Hole hole, double[] filled, double hz, double db) {
+        for (int k = 1; k <= harmonics; k++) {
+            for (double t : hole.moments()) {
+                String where = "harmonic " + k + " at " + t + " s in " + hole;
+                assertEquals(0, note.detuningHz(filled, k, t) / k, hz, "pitch of " + where);
+                assertEquals(0, note.excessDb(filled, k, t), db, "level of " + where);
+            }
+        }
+    }
+}
