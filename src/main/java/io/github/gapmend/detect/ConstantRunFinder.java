@@ -10,8 +10,7 @@ final class ConstantRunFinder {
     private static final int SHORTEST_ZERO_FRAMES = 3;
     /** Rounding alone flattens a peak for some frames; a hold this short is also next to inaudible. */
     private static final double SHORTEST_HOLD_SECONDS = 0.00015;
-    /** Rounding makes steps of one or two grains. */
-    private static final double SMALLEST_STEP_GRAINS = 3.5;
+    
 
     private final Scale scale;
     private final History history;
@@ -106,7 +105,7 @@ final class ConstantRunFinder {
     private boolean hasStep() {
         double entry = Math.abs(history.at(channel, run.start - 1) - run.value);
         double exit = Math.abs(history.at(channel, run.end) - run.value);
-        return Math.max(entry, exit) > SMALLEST_STEP_GRAINS * scale.grain;
+        return Math.max(entry, exit) > EdgeJudge.FAINTEST_GRAINS * scale.grain;
     }
 
     /** Square waves and clipped audio have thousands of flats a second, which are spared a closer look. */

@@ -5,29 +5,36 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Judges a run by the few milliseconds on each side. A dropout cuts into a sound and lets it back at full strength,
- * and is unlike anything in the waveform around it. Allocates nothing.
+ * and is unlike anything that the waveform around it would do. The tests that clean audio often meets come first, and
+ * allocate nothing.
  */
 final class EdgeJudge {
-    /** A sound of fewer grains than this rounds to silence by itself. */
-    private static final double FAINTEST_GRAINS = 4;
+    /** Rounding makes steps of one or two grains, and rounds a sound of that size to silence. */
+    static final double FAINTEST_GRAINS = 3.5;
     /** Few cuts fall where value, slope and curvature are all below this share of the usual. */
-    private static final double LEAST_PRESENCE = 0.2;
-    /** Few dropouts have both ends this near to a zero crossing; fades and careful edits do. */
-    private static final double LEAST_STEP = 0.15;
-    /** Without a step, both edges must be about as strong as the sound. */
-    private static final double FULL_PRESENCE = 0.6;
-    /** A sound that has sunk 20 dB below its recent peak may be over. */
-    private static final double DECAYED_LEVEL = 0.1;
-    /** A run that the side's own repeats would make this often is chance. */
-    private static final double CHANCE = 1e-4;
+    private static final double LEAST_PRESENCE = 0.15;
     /** Recorded sound has next to no stairs, and a square wave nothing else. */
     private static final double MOST_STAIRS = 0.25;
     /** Where runs fill this much of both sides, they are the pauses of a pulse train. */
     private static final double MOST_STILLNESS = 0.25;
-    /** A floor is 20 dB under the sound on each side. */
-    private static final double FLOOR_RATIO = 10;
-    /** -50 dB of full scale; anything louder may be a sound of its own. */
-    private static final double LOUDEST_FLOOR = 0.003;
+    /** Days of audio have 10^10 samples; a run must be rarer than that by chance. */
+    private static final double CHANCE_DECADES = 10;
+    /** Undamaged sound strays this far from its forecast all the time. */
+    private static final double USUAL_SURPRISE = 3;
+    /** In undamaged recordings, a surprise ten times as large is about a thousand times as rare. */
+    private static final double SURPRISE_TAIL = 3;
+    /** Beyond this surprise, the waveform is broken. */
+    private static final double PLAIN_SURPRISE = 8;
+    /** A first sample this small, over the rms, is silence. */
+    private static final double SILENT_STEP = 0.03;
+    /** A floor is at least 28 dB under the sound on each side. */
+    private static final double LEAST_DEPTH = 25;
+    /** Natural pauses may be deep or sudden; the product of the two stays under this. */
+    private static final double LEAST_DEPTH_TIMES_SHARPNESS = 2000;
+    /** Even a codec's smear starts 22 dB under the sound. */
+    private static final double LEAST_DROP = 12;
+    /** Converters and mixers clip a little short of full scale, too. */
+    private static final double CLIPPING_LEVEL = 0.97;
 
     private final Scale scale;
     private final History history;
@@ -44,44 +51,73 @@ final class EdgeJudge {
         after = new Side(scale, history);
     }
 
+    /** Returns the level after the run last judged, over the level before it. */
+    double rise() {
+        return after.rms / before.rms;
+    }
+
+    /** Returns how the sound enters (direction 1) or leaves (direction -1) the run last judged. */
+    Edge edge(Run run, int direction) {
+        Side side = direction > 0 ? before : after;
+        if (run.evidence == Evidence.HELD_VALUE && (direction > 0 || isHeldAloft(run))) {
+            return Edge.STEP;
+        }
+        if (run.isConstant()) {
+            Forecast forecast = Forecast.into(run, direction, history, scale);
+            if (forecast.firstSurprise() < USUAL_SURPRISE
+                    && (forecast.surprise() > 2 * PLAIN_SURPRISE || side.step < SILENT_STEP)) {
+                return Edge.EXACT_ZERO;
+            }
+        }
+        return side.hasStep ? Edge.STEP : Edge.NEAR_ZERO;
+    }
+
     /** Examines the first edge of a run that has lasted {@code frames}, and notes the result in it. */
     void examine(Run run, long frames, Loudness loudness, double leniency) {
         before.measureBefore(run, frames);
         run.examined = true;
         run.followsSound = !isFaint(before);
-        run.followsDecay = before.level < DECAYED_LEVEL * strictness * loudness.peak()
-                && before.level < 1.5 * loudness.trough(run.start);
+        run.decayDb = 20 * Math.log10(Math.max(1, loudness.peak() / (before.level + scale.grain)));
+        run.dismissal = firstEdgeDismissal(run, strictness / leniency);
+    }
+
+    private @Nullable Reason firstEdgeDismissal(Run run, double demand) {
+        boolean held = run.evidence == Evidence.HELD_VALUE;
         if (!run.followsSound) {
-            run.dismissal = Reason.FAINT;
-        } else if (before.stairShare > MOST_STAIRS && before.stillShare < 1) {
-            run.dismissal = run.evidence == Evidence.HELD_VALUE ? Reason.WAVEFORM : Reason.KEYED;
-        } else if (before.presence < LEAST_PRESENCE * strictness / leniency && !isHeldAloft(run)) {
-            run.dismissal = Reason.FADES_OUT;
+            return held ? Reason.WAVEFORM : Reason.FAINT;
         }
+        if (held && Math.abs(run.value) > CLIPPING_LEVEL && before.overshoot <= 0) {
+            return Reason.CLIPPED;
+        }
+        if (before.stairShare > MOST_STAIRS) {
+            return held ? Reason.WAVEFORM : Reason.KEYED;
+        }
+        if (before.presence < LEAST_PRESENCE * demand && !isHeldAloft(run)) {
+            return Reason.FADES_OUT;
+        }
+        if (!run.isConstant() && (before.rms < LEAST_DROP * run.startFloor || sharpness(run, 1) < PLAIN_SURPRISE / 2)) {
+            return Reason.FADES_OUT;
+        }
+        return null;
     }
 
     /** A hold that begins at a peak shows no slope, but no fade ends that far from zero. */
     private boolean isHeldAloft(Run run) {
-        return run.evidence == Evidence.HELD_VALUE && Math.abs(run.value) > Math.max(before.rms / 2, LOUDEST_FLOOR);
+        return run.evidence == Evidence.HELD_VALUE && Math.abs(run.value) > before.rms / 2;
     }
 
     /** Returns whether the first edge alone, of a run that has lasted {@code frames}, is beyond reasonable doubt. */
     boolean isPlainCut(Run run, long frames) {
         before.measureBefore(run, frames);
-        boolean mayBeClipped = run.evidence == Evidence.HELD_VALUE && before.overshoot <= 0;
-        return !run.followsDecay
-                && !mayBeClipped
-                && before.rms > 4 * FAINTEST_GRAINS * strictness * scale.grain
-                && before.presence > 2 * LEAST_PRESENCE * strictness
-                && (run.evidence == Evidence.HELD_VALUE || before.step > LEAST_STEP * strictness)
-                && before.stillShare < MOST_STILLNESS
-                && Math.pow(before.repeatShare, frames - 1.0) < CHANCE * CHANCE;
-    }
-
-    /** Returns whether there is sound just after a run. */
-    boolean precedesSound(Run run) {
-        after.measureAfter(run);
-        return !isFaint(after);
+        boolean held = run.evidence == Evidence.HELD_VALUE;
+        if ((held ? before.overshoot <= 0 : !before.hasStep)
+                || before.rms < 4 * FAINTEST_GRAINS * strictness * before.grain
+                || before.presence < 2 * LEAST_PRESENCE * strictness
+                || before.stillShare > MOST_STILLNESS) {
+            return false;
+        }
+        Forecast entry = Forecast.into(run, 1, history, scale);
+        return flatDecades(run, frames, before, entry) + surpriseDecades(entry) > 2 * CHANCE_DECADES * strictness;
     }
 
     /** Returns why a closed run whose first edge has passed is no damage, or null if its edges say that it is. */
@@ -91,51 +127,77 @@ final class EdgeJudge {
         after.measureAfter(run);
         double demand = strictness / leniency;
         if (isFaint(after)) {
-            return Reason.FAINT;
+            return run.evidence == Evidence.HELD_VALUE ? Reason.WAVEFORM : Reason.FAINT;
         }
         if (run.evidence == Evidence.HELD_VALUE && isClipped()) {
             return Reason.CLIPPED;
         }
-        if (isWaveform(run)) {
-            return Reason.WAVEFORM;
+        if (after.stairShare > MOST_STAIRS || Math.min(before.stillShare, after.stillShare) > MOST_STILLNESS) {
+            return run.evidence == Evidence.HELD_VALUE ? Reason.WAVEFORM : Reason.KEYED;
         }
-        if (!run.isConstant() && !reachesFloor(run)) {
+        if (!run.isConstant() && !reachesFloor(run, demand)) {
             return Reason.NOT_SILENT;
         }
-        if (after.presence < LEAST_PRESENCE * demand) {
+        if (after.presence < LEAST_PRESENCE * demand && !(isHeldAloft(run) && after.hasStep)) {
             return Reason.FADES_IN;
         }
-        if (Math.max(before.step, after.step) < LEAST_STEP * demand
-                && Math.min(before.presence, after.presence) < FULL_PRESENCE * demand) {
-            return Reason.NO_STEP;
+        if (run.isConstant() && Math.max(before.jumpGrains(), after.jumpGrains()) < FAINTEST_GRAINS) {
+            return run.evidence == Evidence.HELD_VALUE ? Reason.WAVEFORM : Reason.NO_STEP;
         }
-        return null;
-    }
-
-    /** Returns the level after the run last judged, over the level before it. */
-    double rise() {
-        return after.rms / before.rms;
+        return isChance(run, demand) ? Reason.WAVEFORM : null;
     }
 
     private boolean isFaint(Side side) {
-        return side.rms < FAINTEST_GRAINS * Math.sqrt(strictness) * scale.grain;
+        return side.rms < FAINTEST_GRAINS * Math.sqrt(strictness) * side.grain;
     }
 
     /** Nothing goes beyond a clipped peak, and the waveform leaves it no faster than it moves elsewhere. */
     private boolean isClipped() {
-        return Math.max(before.overshoot, after.overshoot) <= scale.grain
-                && (before.revisits || after.revisits || after.surprise < 2);
+        return Math.max(before.overshoot, after.overshoot) <= scale.grain && after.surprise < 2;
     }
 
-    private boolean isWaveform(Run run) {
-        double repeatShare = Math.min(before.repeatShare, after.repeatShare);
-        return after.stairShare > MOST_STAIRS
-                || Math.min(before.stillShare, after.stillShare) > MOST_STILLNESS
-                || Math.pow(repeatShare, run.frames() - 1.0) > CHANCE;
+    /** Returns whether the sound could have made the run by itself. */
+    private boolean isChance(Run run, double demand) {
+        if (!run.isConstant() && run.frames() >= scale.shortestRestFrames) {
+            return false;
+        }
+        Forecast entry = Forecast.into(run, 1, history, scale);
+        Forecast exit = Forecast.into(run, -1, history, scale);
+        if (run.frames() < scale.shortestRestFrames
+                && !before.hasStep
+                && !after.hasStep
+                && Math.max(entry.surprise(), exit.surprise()) < PLAIN_SURPRISE) {
+            return true;
+        }
+        double flat = (flatDecades(run, run.frames(), before, entry) + flatDecades(run, run.frames(), after, exit)) / 2;
+        return flat + surpriseDecades(entry) + surpriseDecades(exit) < CHANCE_DECADES * Math.sqrt(demand);
     }
 
-    private boolean reachesFloor(Run run) {
+    /** Returns how rarely, as a power of ten, a sound that moves like this side stands still for so long. */
+    private static double flatDecades(Run run, long frames, Side side, Forecast forecast) {
+        double band = Math.max(side.grain, 4 * run.startFloor);
+        double repeatChance = Math.max(side.repeatShare, band / (band + 2 * forecast.innovation()));
+        return -(frames - 1) * Math.log10(repeatChance);
+    }
+
+    private static double surpriseDecades(Forecast forecast) {
+        return SURPRISE_TAIL * Math.log10(Math.max(1, forecast.surprise() / USUAL_SURPRISE));
+    }
+
+    private boolean reachesFloor(Run run, double demand) {
         double floor = history.level(run.channel, run.start + run.frames() / 3, run.end - run.frames() / 3);
-        return floor <= Math.max(LOUDEST_FLOOR, scale.grain) && floor * FLOOR_RATIO < Math.min(before.rms, after.rms);
+        double depth = Math.min(before.rms, after.rms) / (floor + scale.grain / 3);
+        if (depth < LEAST_DEPTH) {
+            return false;
+        }
+        double sharpness = Math.min(sharpness(run, 1), sharpness(run, -1));
+        return sharpness > USUAL_SURPRISE / 2 && depth * sharpness > LEAST_DEPTH_TIMES_SHARPNESS * demand;
+    }
+
+    /** A cut breaks a predictable sound's course, and takes away at once all that is new in a noisy one. */
+    private double sharpness(Run run, int direction) {
+        Forecast forecast = Forecast.into(run, direction, history, scale);
+        double floor = direction > 0 ? run.startFloor : run.endFloor;
+        return Math.max(forecast.surprise(), forecast.innovation() / (floor + scale.grain / 3));
     }
 }

@@ -15,6 +15,8 @@ final class Pauses {
     private static final int NEIGHBOURS = 4;
     /** Sixteenth notes at 300 beats a minute; buffers and packets are shorter. */
     private static final double SHORTEST_BEAT_SECONDS = 0.05;
+    /** Packets and codec frames hold 10 or 20 ms, or up to 1152 frames. */
+    private static final double LONGEST_PACKET_SECONDS = 0.027;
     /** A gate silences at least this share of the time; a fault that recurs takes less. */
     private static final double LEAST_RHYTHM_SILENCE = 0.15;
     /** Rounding, and samples that happen to be zero, move an edge by this much. */
@@ -24,8 +26,18 @@ final class Pauses {
     private final int jitterFrames;
     private final List<Pause> pauses = new ArrayList<>();
 
-    /** Frames of silence; meant if its own edges say so. */
-    record Pause(long start, long end, boolean meant) {
+    /** What is known of a pause. */
+    enum Kind {
+        /** Its edges show that it is meant. */
+        FADED,
+        /** Its edges are those of a cut; it is damage, or awaits its verdict. */
+        CUT,
+        /** A cut that was judged to be meant. */
+        MEANT_CUT
+    }
+
+    /** Frames of silence. */
+    record Pause(long start, long end, Kind kind) {
         long frames() {
             return end - start;
         }
@@ -37,17 +49,40 @@ final class Pauses {
     }
 
     /** Takes the next pause. Of two that overlap, as in different channels, a cut one is kept. */
-    void add(long start, long end, boolean meant) {
-        if (!pauses.isEmpty() && start < pauses.get(pauses.size() - 1).end()) {
-            if (meant) {
+    void add(Pause next) {
+        Pause last = pauses.isEmpty() ? null : pauses.get(pauses.size() - 1);
+        boolean faded = next.kind() == Kind.FADED;
+        if (last != null && faded && last.kind() == Kind.FADED && next.start() < last.end() + scale.timbreFrames) {
+            // A dying sound flickers on and off before its one rest.
+            long start = Math.min(next.start(), last.start());
+            pauses.set(pauses.size() - 1, new Pause(start, Math.max(next.end(), last.end()), Kind.FADED));
+            return;
+        }
+        if (last != null && next.start() < last.end()) {
+            if (faded) {
                 return;
             }
-            pauses.removeIf(pause -> pause.meant() && pause.end() > start);
+            pauses.removeIf(pause -> pause.kind() == Kind.FADED && pause.end() > next.start());
         }
         if (pauses.size() == REMEMBERED) {
             pauses.remove(0);
         }
-        pauses.add(new Pause(start, end, meant));
+        pauses.add(next);
+    }
+
+    /** Notes that the cut that starts at a frame has turned out to be meant. */
+    void markMeant(long start) {
+        pauses.replaceAll(pause -> pause.start() == start ? new Pause(start, pause.end(), Kind.MEANT_CUT) : pause);
+    }
+
+    /** Returns how many pauses of a kind end after a frame. The silence that a stream opens with says nothing. */
+    int countSince(long frame, Kind kind) {
+        int count = 0;
+        for (int i = 0; i < pauses.size(); i++) {
+            Pause pause = pauses.get(i);
+            count += pause.kind() == kind && pause.end() > frame && pause.start() > scale.timbreFrames ? 1 : 0;
+        }
+        return count;
     }
 
     /** Returns for how long there had been sound before a frame. */
@@ -67,7 +102,7 @@ final class Pauses {
 
     /** Returns a pause with its near neighbours, in order. */
     List<Pause> around(long start, long end) {
-        List<Pause> group = new ArrayList<>(List.of(new Pause(start, end, false)));
+        List<Pause> group = new ArrayList<>(List.of(new Pause(start, end, Kind.CUT)));
         for (int i = pauses.size() - 1; i >= 0 && group.size() <= NEIGHBOURS; i--) {
             if (areNear(pauses.get(i), group.get(0))) {
                 group.add(0, pauses.get(i));
@@ -129,7 +164,7 @@ final class Pauses {
         }
         for (long packet : lengths) {
             if (packet >= scale.shortestRestFrames
-                    && packet < scale.frames(SHORTEST_BEAT_SECONDS)
+                    && packet <= scale.frames(LONGEST_PACKET_SECONDS)
                     && isMultiple(runFrames, (double) packet)) {
                 long fitting = lengths.stream()
                         .filter(length -> isMultiple(length, (double) packet))

@@ -156,7 +156,9 @@ final class QuietRunFinder {
     }
 
     private void followRun(double level) {
-        if (level > JUMP_RATIO * Math.max(floor, scale.grain) || floor > sound / 2) {
+        // A codec that smeared the first edge brings the sound back behind a pre-echo about as loud.
+        double preEcho = Math.min(run.startFloor, sound / (DIP_RATIO * JUMP_RATIO));
+        if (level > JUMP_RATIO * Math.max(Math.max(floor, preEcho), scale.grain) || floor > sound / 2) {
             run.end = scannedFrame;
             run.endFloor = floor;
             closed.accept(run);

@@ -13,6 +13,7 @@ enum Reason {
     TOO_LONG("it lasts more than a second"),
     KEYED("it is a rest between synthetic tones"),
     RHYTHM("it is one of several rests in a rhythm"),
+    NEW_SOUND("a new sound starts after it"),
     AMONG_RESTS("it is one of several rests between separate sounds"),
     HURRIED("there was no time to wait for the sound after it");
 

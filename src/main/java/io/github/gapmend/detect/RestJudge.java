@@ -1,5 +1,6 @@
 package io.github.gapmend.detect;
 
+import io.github.gapmend.detect.Pauses.Kind;
 import io.github.gapmend.detect.Pauses.Pause;
 import java.util.ArrayDeque;
 import java.util.List;
@@ -14,33 +15,31 @@ final class RestJudge {
     private static final double SHORTEST_GATE_SECONDS = 0.025;
     /** Keeps a verdict within two seconds of its run's start. */
     private static final double LONGEST_WAIT_SECONDS = 1.95;
-    /** A meant rest shows what the sound is like for this long. */
-    private static final double PRECEDENT_SECONDS = 1;
-    /** A tone is a test signal, and not a beep, if it has lasted this many times as long as the pause. */
-    private static final int STEADY_TONE_RATIO = 6;
+    /** A meant rest shows what the sound is like for about a spoken phrase. */
+    private static final double PRECEDENT_SECONDS = 3;
+    /** Beeps and notes are mostly shorter than this. */
+    private static final double BRIEF_SOUND_SECONDS = 0.25;
 
     private final Scale scale;
     private final Verdicts verdicts;
     private final Pauses pauses;
+    private final double strictness;
     private final ArrayDeque<Rest> waiting = new ArrayDeque<>();
-    private long precedentEnd = Long.MIN_VALUE;
 
-    RestJudge(Scale scale, Verdicts verdicts) {
+    RestJudge(Scale scale, Verdicts verdicts, double strictness) {
         this.scale = scale;
         this.verdicts = verdicts;
         pauses = new Pauses(scale);
+        this.strictness = strictness;
     }
 
     /** Notes a pause whose edges show that it is meant. */
     void noteMeant(long start, long end) {
-        pauses.add(start, end, true);
-        if (start > 0) {
-            precedentEnd = Math.max(precedentEnd, end);
-        }
+        pauses.add(new Pause(start, end, Kind.FADED));
     }
 
     void add(Rest rest) {
-        pauses.add(rest.start(), rest.end(), false);
+        pauses.add(new Pause(rest.start(), rest.end(), Kind.CUT));
         waiting.add(rest);
     }
 
@@ -55,13 +54,19 @@ final class RestJudge {
         return held;
     }
 
-    /** Returns whether a run that starts here comes soon after a meant rest, or after the start of the sound. */
-    boolean expectsRest(long start) {
-        return hasPrecedent(start) || start < 2L * scale.timbreFrames;
+    /** Returns whether a run comes after a meant rest, a brief sound or a dying one, so that it may well be a rest. */
+    boolean expectsRest(Run run) {
+        return hasPrecedent(run) || run.decayDb > Intent.DECAY_DB_PER_SIGN || run.start < scale.frames(BRIEF_SOUND_SECONDS);
     }
 
-    private boolean hasPrecedent(long start) {
-        return precedentEnd > start - scale.frames(PRECEDENT_SECONDS);
+    /** Returns whether a run too short to be a rest is the flicker of a gate: among meant rests, in a dying sound. */
+    boolean explains(Run run) {
+        return run.decayDb > Intent.DECAY_DB_PER_SIGN && hasPrecedent(run);
+    }
+
+    private boolean hasPrecedent(Run run) {
+        long since = run.start - scale.frames(PRECEDENT_SECONDS);
+        return pauses.countSince(since, Kind.FADED) + pauses.countSince(since, Kind.MEANT_CUT) > 0;
     }
 
     /**
@@ -82,14 +87,14 @@ final class RestJudge {
             if (reason == null) {
                 verdicts.damage(rest.gap(), rest.evidence());
             } else {
-                precedentEnd = Math.max(precedentEnd, rest.end());
+                pauses.markMeant(rest.start());
                 verdicts.leftAlone(rest.gap(), rest.evidence(), reason);
             }
         }
     }
 
     private boolean mayLearnMore(Rest rest, long now, long nextPause) {
-        long frames = rest.end() - rest.start();
+        long frames = rest.frames();
         if (now - rest.start() >= scale.frames(LONGEST_WAIT_SECONDS) || isStutter(frames)) {
             return false;
         }
@@ -106,24 +111,22 @@ final class RestJudge {
     }
 
     private @Nullable Reason judge(Rest rest, long nextPause) {
-        long frames = rest.end() - rest.start();
         List<Pause> group = pauses.around(rest.start(), rest.end());
-        boolean precedent = hasPrecedent(rest.start());
-        if (!isStutter(frames) && pauses.formRhythm(group)) {
+        long since = rest.start() - scale.frames(PRECEDENT_SECONDS);
+        boolean stutter = isStutter(rest.frames());
+        boolean packets = pauses.formPackets(group, rest.frames());
+        if (!stutter && !packets && pauses.formRhythm(group)) {
             return Reason.RHYTHM;
         }
-        boolean crowded = group.size() > 1 || nextPause - rest.end() <= pauses.reachFrames(frames);
-        if (rest.synthetic()) {
-            boolean steady = isStutter(frames)
-                    || (!crowded && pauses.soundFramesBefore(rest.start()) >= STEADY_TONE_RATIO * frames);
-            return rest.alike() && steady && !precedent ? null : Reason.KEYED;
-        }
-        if (pauses.formPackets(group, frames)) {
-            return null;
-        }
-        if (rest.afterDecay() && (precedent || crowded || !rest.alike())) {
-            return Reason.DIED_AWAY;
-        }
-        return !rest.alike() && (precedent || (crowded && !isStutter(frames))) ? Reason.AMONG_RESTS : null;
+        int nearCuts = (int) group.stream().filter(pause -> pause.kind() != Kind.FADED).count() - 1;
+        boolean followed = nextPause - rest.end() <= pauses.reachFrames(rest.frames());
+        Intent.Company company = new Intent.Company(
+                pauses.countSince(since, Kind.FADED),
+                pauses.countSince(since, Kind.MEANT_CUT),
+                nearCuts + (followed ? 1 : 0),
+                pauses.soundFramesBefore(rest.start()),
+                stutter,
+                packets && verdicts.sawDamageAfter(since));
+        return new Intent(rest, company).reason(strictness);
     }
 }

@@ -25,8 +25,8 @@ final class Run {
     Reason dismissal;
     /** Whether there was sound just before it. */
     boolean followsSound;
-    /** Whether that sound had sunk far below its recent peak, and was at its lowest. */
-    boolean followsDecay;
+    /** How far that sound was below its recent peak. */
+    double decayDb;
     /** The frame up to which it has been reported while still open, or 0. */
     long reportedFrame;
 
@@ -41,7 +41,7 @@ final class Run {
         examined = false;
         dismissal = null;
         followsSound = false;
-        followsDecay = false;
+        decayDb = 0;
         reportedFrame = 0;
     }
 
@@ -53,7 +53,7 @@ final class Run {
         examined = other.examined;
         dismissal = other.dismissal;
         followsSound = other.followsSound;
-        followsDecay = other.followsDecay;
+        decayDb = other.decayDb;
         reportedFrame = other.reportedFrame;
     }
 

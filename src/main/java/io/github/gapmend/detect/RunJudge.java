@@ -2,6 +2,8 @@ package io.github.gapmend.detect;
 
 import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
+import java.util.Collections;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each run from its first edge to its verdict, or hands it to the {@link RestJudge} if it may be a rest. */
@@ -10,8 +12,6 @@ final class RunJudge {
     private static final double BURST_SECONDS = 0.5;
     /** Two stretches of one steady sound differ by less than this in their spectra. */
     private static final double ALIKE_SPECTRUM_DB = 3;
-    /** And by less than this factor in level. */
-    private static final double ALIKE_LEVEL_RATIO = 2;
     /** A run that has lasted this long and is still open is more likely the end of the sound. */
     private static final double LONGEST_BLIND_SECONDS = 0.25;
 
@@ -22,17 +22,17 @@ final class RunJudge {
     private final EdgeJudge edges;
     private final RestJudge rests;
     private final Extent extent;
-    private final double strictness;
+    
     private final Docket docket = new Docket();
 
     RunJudge(Scale scale, History history, Loudness[] loudness, double strictness, Verdicts verdicts) {
         this.scale = scale;
         this.history = history;
         this.loudness = loudness;
-        this.strictness = strictness;
+        
         this.verdicts = verdicts;
         edges = new EdgeJudge(scale, history, strictness);
-        rests = new RestJudge(scale, verdicts);
+        rests = new RestJudge(scale, verdicts, strictness);
         extent = new Extent(scale, history);
     }
 
@@ -81,10 +81,10 @@ final class RunJudge {
             return;
         }
         examine(run, frames);
-        if (run.dismissal != null || rests.expectsRest(run.start) || !edges.isPlainCut(run, frames)) {
+        if (run.dismissal != null || rests.expectsRest(run) || !edges.isPlainCut(run, frames)) {
             return;
         }
-        if (!Timbre.of(history, scale, run.channel, run.start - 1, -1).isSynthetic()) {
+        if (Timbre.of(history, scale, run.channel, run.start - 1, -1).source() == Timbre.Source.NATURAL) {
             run.reportedFrame = run.start;
             extend(run, now);
         }
@@ -164,7 +164,7 @@ final class RunJudge {
         dropTwins(run, gap);
         if (isRestLong(run)) {
             rests.add(describe(run, gap));
-        } else if (run.reportedFrame == 0) {
+        } else if (run.reportedFrame == 0 && !rests.explains(run)) {
             verdicts.damage(gap, extent.evidence(run));
         }
     }
@@ -172,21 +172,24 @@ final class RunJudge {
     private Rest describe(Run run, Gap gap) {
         Timbre before = Timbre.of(history, scale, run.channel, gap.startFrame() - 1, -1);
         Timbre after = Timbre.of(history, scale, run.channel, gap.endFrame(), 1);
-        double rise = edges.rise();
-        boolean alike = Math.max(rise, 1 / rise) < ALIKE_LEVEL_RATIO
-                && before.distanceDb(after) < ALIKE_SPECTRUM_DB / strictness;
-        boolean synthetic = before.isSynthetic() || after.isSynthetic();
         return new Rest(
-                gap, extent.evidence(run), run.start, run.end, synthetic, alike, run.followsDecay && rise > 0.8);
+                gap,
+                extent.evidence(run),
+                run.start,
+                run.end,
+                edges.edge(run, 1),
+                edges.edge(run, -1),
+                run.decayDb,
+                edges.rise(),
+                before.distanceDb(after) < ALIKE_SPECTRUM_DB,
+                Collections.max(List.of(before.source(), after.source())));
     }
 
     private void dismiss(Run run, Reason reason) {
         if (!isRestLong(run) || reason.isPartOfSound() || hasTwinInDoubt(run)) {
             return;
         }
-        if (run.followsSound || edges.precedesSound(run)) {
-            rests.noteMeant(run.start, run.end);
-        }
+        rests.noteMeant(run.start, run.end);
         if (run.followsSound && run.reportedFrame == 0) {
             int[] channels = new int[history.channels()];
             int count = 0;
@@ -202,10 +205,12 @@ final class RunJudge {
         }
     }
 
-    /** The same run may show its cut better in another channel, which then speaks for both. */
+    /** The same run may show its cut better in another channel, or at the ends of a smear around it. */
     private boolean hasTwinInDoubt(Run run) {
         for (int i = 0; i < docket.size(); i++) {
-            if (docket.get(i).dismissal == null && areTwins(run, docket.get(i))) {
+            Run other = docket.get(i);
+            boolean encloses = !other.isConstant() && other.start <= run.start && other.end >= run.end;
+            if (other.dismissal == null && (encloses || areTwins(run, other))) {
                 return true;
             }
         }

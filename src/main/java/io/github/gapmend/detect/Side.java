@@ -12,6 +12,10 @@ final class Side {
     private static final double FASTEST_FADE_SECONDS = 0.001;
     /** A jump of an eighth of the level, out of a flat, is no rounding. */
     private static final double STAIR_HEIGHT = 0.125;
+    /** A first sample this large, over the rms, is a step however fast the sound moves. */
+    private static final double PLAIN_STEP = 0.25;
+    /** A wave that starts from silence is within a sample's slope of it; this leaves room for curvature. */
+    private static final double STEP_SLOPES = 2;
 
     private final Scale scale;
     private final History history;
@@ -38,8 +42,10 @@ final class Side {
     double stillShare;
     /** How far the sound goes beyond the run's value, away from zero. */
     double overshoot;
-    /** Whether the run's value occurs again. */
-    boolean revisits;
+    /** Whether the wave is caught away from the run's value, which no fade, fresh start or careful edit does. */
+    boolean hasStep;
+    /** The smallest change in the side, if it shows a coarser quantisation than the format's. */
+    double grain;
 
     Side(Scale scale, History history) {
         this.scale = scale;
@@ -57,6 +63,11 @@ final class Side {
     void measureAfter(Run run) {
         load(run, run.end, 1, history.endFrame() - run.end);
         measure(run, run.frames(), run.endFloor);
+    }
+
+    /** Returns the jump between the run and the first sample, in grains. */
+    double jumpGrains() {
+        return step * rms / grain;
     }
 
     private void load(Run run, long first, int direction, long available) {
@@ -82,8 +93,10 @@ final class Side {
         }
         int rim = Math.max(3, scale.frames(floor > 0 ? SMEARED_RIM_SECONDS : RIM_SECONDS));
         step = count == 0 ? 0 : (floor > 0 ? Math.sqrt(power(0, rim)) : Math.abs(x[0])) / rms;
-        presence = count == 0 ? 0 : presence(rim, Math.max(scale.grain / 2, 2 * floor));
         measureFlats();
+        presence = count == 0 ? 0 : presence(rim, Math.max(grain / 2, 2 * floor));
+        hasStep = step > PLAIN_STEP
+                || (floor <= grain && count > 2 && Math.abs(x[0]) > STEP_SLOPES * (Math.abs(x[2] - x[0]) / 2 + grain));
         measureStillness(runFrames, 4 * floor);
     }
 
@@ -116,11 +129,11 @@ final class Side {
         int repeats = 0;
         int stairs = 0;
         double largest = scale.grain;
-        revisits = false;
+        double smallest = Double.MAX_VALUE;
         for (int i = 1; i < count; i++) {
             double jump = Math.abs(x[i] - x[i - 1]);
             largest = jump > largest ? jump : largest;
-            revisits |= x[i] == 0;
+            smallest = jump > 0 && jump < smallest ? jump : smallest;
             if (jump == 0) {
                 repeats++;
             } else if (i > 1 && x[i - 1] == x[i - 2] && jump > STAIR_HEIGHT * rms && jump > 1.5 * scale.grain) {
@@ -128,6 +141,7 @@ final class Side {
             }
         }
         int changes = count - 1 - repeats;
+        grain = repeats > 0 && changes > 0 ? Math.max(scale.grain, smallest) : scale.grain;
         surprise = step * rms / largest;
         repeatShare = repeats / Math.max(1.0, count - 1);
         stairShare = changes > 0 ? (double) stairs / changes : 1;

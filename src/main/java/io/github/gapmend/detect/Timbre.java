@@ -10,8 +10,17 @@ final class Timbre {
     private static final int ORDER = 16;
     /** Higher rates are thinned to about this, where the pitch and the formants fill the band. */
     private static final double ANALYSIS_RATE_HZ = 11025;
-    /** An oscillator repeats itself to within -40 dB; players and rooms do not. */
-    private static final double OSCILLATOR_ERROR = 0.01;
+    /** An oscillator repeats itself to within -60 dB; players and rooms do not. */
+    private static final double OSCILLATOR_ERROR = 0.001;
+    /** Companding or a codec leaves an oscillator about as exact as the steadiest instruments are. */
+    private static final double STEADY_TONE_ERROR = 0.03;
+
+    /** What may have made a sound, from the least machine-like to the most. */
+    enum Source {
+        NATURAL,
+        STEADY_TONE,
+        OSCILLATOR
+    }
 
     private final double[] x;
     private final double[] thinned;
@@ -43,14 +52,17 @@ final class Timbre {
         return new Timbre(x, scale);
     }
 
-    /** Returns whether this is an oscillator's steady output: one or two sines, or any exactly periodic wave. */
-    boolean isSynthetic() {
+    /** Tells an oscillator's output by its exactness: one or two sines, or any periodic wave. */
+    Source source() {
         if (x.length < scale.sideFrames) {
-            return false;
+            return Source.NATURAL;
         }
         double rms = Math.sqrt(Vectors.energy(x, 0, x.length) / x.length);
-        double allowed = OSCILLATOR_ERROR + scale.grain / rms;
-        return twoSineError() < allowed || periodError() < allowed;
+        double error = Math.min(twoSineError(), periodError());
+        if (error < OSCILLATOR_ERROR + scale.grain / rms) {
+            return Source.OSCILLATOR;
+        }
+        return error < STEADY_TONE_ERROR ? Source.STEADY_TONE : Source.NATURAL;
     }
 
     /** Two steady sines obey x[n - 2d] + x[n + 2d] = p (x[n - d] + x[n + d]) + q x[n] at any spacing d. */
