@@ -1,0 +1,110 @@
+package io.github.gapmend.fill.repeat;
+
+import io.github.gapmend.fill.Span;
+import java.util.List;
+
+/**
+ * Mixes the fill that a gap holds with passages, one column at a time and band by band.
+ *
+ * <p>Waveforms that are not in phase would partly cancel, so it is the roots of their magnitudes that are averaged.
+ * That also keeps out what only a minority has: a note with a share of a quarter comes out 24 dB down. The phases and
+ * the stereo image come from a sum of the spectra in which the leading source prevails.
+ */
+final class Mixer {
+    // A source with a smaller share is not worth its time.
+    private static final double LEAST_SHARE = 1e-3;
+
+    private final Timeline timeline;
+    private final Spectrogram spectrogram;
+    private final List<Passage> passages;
+    private final Odds odds;
+    private double loudness;
+    private double loudnessFromFill;
+
+    Mixer(Timeline timeline, Spectrogram spectrogram, List<Passage> passages, Odds odds) {
+        this.timeline = timeline;
+        this.spectrogram = spectrogram;
+        this.passages = passages;
+        this.odds = odds;
+    }
+
+    /** Returns whether passages gave more than half of the columns so far. */
+    boolean isMostlyPassages() {
+        return loudnessFromFill < loudness / 2;
+    }
+
+    /** Returns the mixed spectrum of each channel for the window that begins at a frame. */
+    double[][] spectraAt(int from) {
+        Span gap = timeline.scene().gap();
+        double centre = from + spectrogram.windowFrames() / 2.0;
+        double progress = Math.max(0, Math.min(1, (centre - gap.start()) / gap.frames()));
+        Source[] sources = new Source[1 + passages.size()];
+        sources[0] = fillAt(from, progress);
+        for (int i = 1; i < sources.length; i++) {
+            sources[i] = passageAt(passages.get(i - 1), from, progress, sources[0].column);
+        }
+        double[][] spectra = new double[timeline.scene().channels()][spectrogram.windowFrames()];
+        Column mixed = new Column(spectra, new float[spectrogram.bins()]);
+        for (int band = 0; band < Spectrogram.BANDS; band++) {
+            mixBand(sources, band, mixed);
+        }
+        mixed.imposeRoots();
+        return spectra;
+    }
+
+    private Source fillAt(int from, double progress) {
+        Source fill = new Source(spectrogram.columnAt(timeline, from), Likeness.unityGains());
+        for (int band = 0; band < Spectrogram.BANDS; band++) {
+            fill.odds[band] = odds.ofFill(band, progress);
+        }
+        return fill;
+    }
+
+    private Source passageAt(Passage passage, int from, double progress, Column fill) {
+        Likeness withEdges = passage.likenessAt(progress);
+        Source source = new Source(spectrogram.columnAt(timeline, from + passage.shiftFrames), withEdges.gains());
+        Likeness withFill = new Likeness();
+        withFill.add(spectrogram, fill, source.column, 1);
+        double[] edgeMismatches = withEdges.mismatches(source.gains);
+        double[] fillMismatches = withFill.mismatches(source.gains);
+        double shared = Odds.ofPassage(passage.match, edgeMismatches[Likeness.OVERALL]);
+        for (int band = 0; band < Spectrogram.BANDS; band++) {
+            source.odds[band] = shared + Odds.ofBand(edgeMismatches[band], fillMismatches[band], source.gains[band]);
+        }
+        return source;
+    }
+
+    private void mixBand(Source[] sources, int band, Column mixed) {
+        int from = spectrogram.bandStart(band);
+        int to = spectrogram.bandStart(band + 1);
+        double[] shares = new double[sources.length];
+        for (int i = 0; i < sources.length; i++) {
+            shares[i] = sources[i].odds[band];
+        }
+        Odds.toShares(shares);
+        double rootLevel = 0;
+        for (int i = 0; i < sources.length; i++) {
+            if (shares[i] > LEAST_SHARE) {
+                double gain = shares[i] * sources[i].gains[band];
+                mixed.add(sources[i].column, gain, from, to);
+                rootLevel += gain * sources[i].column.rootLevel(from, to);
+            }
+        }
+        // An average of spectra is flatter, and so quieter, than any of them.
+        mixed.setRootLevel(rootLevel, from, to);
+        loudness += rootLevel * rootLevel;
+        loudnessFromFill += shares[0] * rootLevel * rootLevel;
+    }
+
+    /** A column on offer, with the gain of its roots and its odds in each band. */
+    private static final class Source {
+        final Column column;
+        final double[] gains;
+        final double[] odds = new double[Spectrogram.BANDS];
+
+        Source(Column column, double[] gains) {
+            this.column = column;
+            this.gains = gains;
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package io.github.gapmend.fill.repeat;
+
+import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.Span;
+import io.github.gapmend.fill.ar.Seams;
+
+/** Copies one passage into a gap, at the level of the audio on either side. */
+final class Paste {
+    // Long enough to hold a few periods of a bass note, short enough to follow a fade.
+    private static final double LEVEL_SECONDS = 0.1;
+    // Past 9 dB, a difference at the edges is more likely another sound than the same one at another level.
+    private static final double MOST_GAIN = 2.8;
+    private static final double SEAM_SECONDS = 0.008;
+
+    private Paste() {}
+
+    static void write(Timeline timeline, int shiftFrames) {
+        Scene scene = timeline.scene();
+        Span gap = scene.gap();
+        int levelFrames = scene.framesIn(LEVEL_SECONDS);
+        int from = Math.max(0, gap.start() - levelFrames);
+        int to = Math.min(scene.frames(), gap.end() + levelFrames);
+        double oursBefore = energy(timeline, from, gap.start());
+        double oursAfter = energy(timeline, gap.end(), to);
+        double theirsBefore = energy(timeline, from + shiftFrames, gap.start() + shiftFrames);
+        double theirsAfter = energy(timeline, gap.end() + shiftFrames, to + shiftFrames);
+        for (int channel = 0; channel < scene.channels(); channel++) {
+            double[] passage = timeline.read(channel, gap.start() + shiftFrames, gap.end() + shiftFrames);
+            for (int i = 0; i < passage.length; i++) {
+                double progress = (i + 0.5) / passage.length;
+                double ours = oursBefore + progress * (oursAfter - oursBefore);
+                double theirs = theirsBefore + progress * (theirsAfter - theirsBefore);
+                double gain = theirs > 0 ? Math.min(MOST_GAIN, Math.sqrt(ours / theirs)) : 1;
+                scene.samples()[channel][gap.start() + i] = gain * passage[i];
+            }
+        }
+        Seams.join(scene, SEAM_SECONDS);
+    }
+
+    private static double energy(Timeline timeline, int from, int to) {
+        double energy = 0;
+        for (int channel = 0; channel < timeline.scene().channels(); channel++) {
+            energy += Vectors.energy(timeline.read(channel, from, to), 0, to - from);
+        }
+        return energy;
+    }
+}

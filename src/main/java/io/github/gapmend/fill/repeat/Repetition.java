@@ -1,0 +1,93 @@
+package io.github.gapmend.fill.repeat;
+
+import io.github.gapmend.fill.Scene;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Fills a scene's first gap from passages, in its history or its context, whose surroundings match those of the gap. */
+public final class Repetition {
+    // A longer gap needs more evidence; beyond a second, context says little more.
+    private static final double LEAST_CONTEXT_SECONDS = 0.12;
+    private static final double MOST_CONTEXT_SECONDS = 1;
+    // The search goes back this many gap lengths, which keeps its cost in proportion to the gap.
+    private static final double REACH_IN_GAPS = 150;
+    // More passages than this cost time and improve nothing.
+    private static final int MOST_PASSAGES = 4;
+    // A blend can weigh a doubtful passage down, up to the doubt at which its odds vanish. A paste is all or nothing.
+    private static final double MOST_DOUBT_TO_BLEND = 1.3;
+    private static final double MOST_DOUBT_TO_PASTE = 0.75;
+    // Two noises of one colour have an edge mismatch of 0.07, and two different notes 0.4 or more.
+    private static final double MOST_EDGE_MISMATCH_TO_PASTE = 0.2;
+
+    private final Timeline timeline;
+    private final Spectrogram spectrogram;
+    private final Surroundings surroundings;
+
+    private Repetition(Scene scene) {
+        timeline = new Timeline(scene, (int) (REACH_IN_GAPS * scene.gap().frames()));
+        spectrogram = new Spectrogram(scene.rateHz());
+        surroundings = new Surroundings(timeline, spectrogram);
+    }
+
+    /** Returns the context that is compared on each side of a gap. */
+    public static int contextFrames(int gapFrames, double rateHz) {
+        return (int) Math.min(MOST_CONTEXT_SECONDS * rateHz, LEAST_CONTEXT_SECONDS * rateHz + gapFrames);
+    }
+
+    /** Pastes the best passage into the gap. Returns false, with nothing changed, if no passage fits. */
+    public static boolean paste(Scene scene) {
+        return new Repetition(scene).pasteBest();
+    }
+
+    /**
+     * Blends passages into the fill that the gap already holds, as far as they explain the surroundings better. With no
+     * such passage nothing changes.
+     *
+     * @return whether passages gave most of the result
+     */
+    public static boolean improve(Scene scene) {
+        return new Repetition(scene).blend();
+    }
+
+    private boolean pasteBest() {
+        Passage best = null;
+        double bestOdds = Double.NEGATIVE_INFINITY;
+        for (Passage passage : find(MOST_DOUBT_TO_PASTE)) {
+            double mismatch = Math.max(passage.likenessAt(0).mismatch(), passage.likenessAt(1).mismatch());
+            double odds = Odds.ofPassage(passage.match, mismatch);
+            if (mismatch < MOST_EDGE_MISMATCH_TO_PASTE && odds > bestOdds) {
+                best = passage;
+                bestOdds = odds;
+            }
+        }
+        if (best == null) {
+            return false;
+        }
+        Paste.write(timeline, best.shiftFrames);
+        return true;
+    }
+
+    private boolean blend() {
+        List<Passage> passages = find(MOST_DOUBT_TO_BLEND);
+        if (passages.isEmpty()) {
+            return false;
+        }
+        Scene scene = timeline.scene();
+        Odds odds = new Odds(surroundings, scene.gap().frames() / scene.rateHz());
+        Mixer mixer = new Mixer(timeline, spectrogram, passages, odds);
+        Blend.write(scene, spectrogram, mixer);
+        return mixer.isMostlyPassages();
+    }
+
+    private List<Passage> find(double mostDoubt) {
+        Scene scene = timeline.scene();
+        int contextFrames = contextFrames(scene.gap().frames(), scene.rateHz());
+        Sketch sketch = new Sketch(timeline);
+        Aligner aligner = new Aligner(timeline, sketch);
+        List<Passage> passages = new ArrayList<>();
+        for (Match match : new Search(timeline, sketch).best(MOST_PASSAGES, mostDoubt, contextFrames)) {
+            passages.add(surroundings.passageAt(aligner.align(match.roughShiftFrames()), match));
+        }
+        return passages;
+    }
+}

@@ -1,0 +1,154 @@
+package io.github.gapmend.fill.repeat;
+
+import io.github.gapmend.fill.Span;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Slides the surroundings of a gap along a sketch, and finds the places where they fit best. */
+final class Search {
+    // The surroundings are laid on the columns twice, half a hop apart, which halves the step at little cost.
+    private static final int PHASES = 2;
+    private static final int STEP_TICKS = Sketch.HOP_TICKS / PHASES;
+    // Matches less than a column apart are the same match.
+    private static final int APART_STEPS = Sketch.COLUMN_TICKS / STEP_TICKS;
+    // A level 6 dB off adds 0.03 to the mismatch: the gain can be put right, but it hints at another passage.
+    private static final double LEVEL_COST = 0.5;
+    // What cannot be compared, because it is lost or off the timeline, counts as a middling match.
+    private static final double UNKNOWN_MISMATCH = 0.15;
+
+    private final Timeline timeline;
+    private final Sketch sketch;
+    private final Span gap;
+    private final int columns;
+    // These hold 0 for a column that is not intact. Each feature is a row, so that loops along time vectorise.
+    private final float[][] rows;
+    private final float[] energies;
+    private final float[] intact;
+
+    Search(Timeline timeline, Sketch sketch) {
+        this.timeline = timeline;
+        this.sketch = sketch;
+        gap = timeline.scene().gap();
+        columns = sketch.ticks() / Sketch.HOP_TICKS;
+        rows = new float[Sketch.FEATURES][columns];
+        energies = new float[columns];
+        intact = new float[columns];
+        float[] features = new float[Sketch.FEATURES];
+        for (int column = 0; column < columns; column++) {
+            if (sketch.isIntact(column * Sketch.HOP_TICKS)) {
+                store(sketch.describe(column * Sketch.HOP_TICKS, features), column);
+            }
+        }
+    }
+
+    private void store(float[] features, int column) {
+        for (int feature = 0; feature < features.length; feature++) {
+            rows[feature][column] = features[feature];
+        }
+        energies[column] = energyOf(features);
+        intact[column] = 1;
+    }
+
+    /** Returns up to {@code most} matches whose doubt is below {@code mostDoubt}, the best first. */
+    List<Match> best(int most, double mostDoubt, int contextFrames) {
+        int anchorTick = sketch.tickOf(gap.start());
+        double[] mismatches = new double[columns * PHASES];
+        double chance = 0;
+        for (int phase = 0; phase < PHASES; phase++) {
+            Query query = new Query(sketch, gap, anchorTick - phase * STEP_TICKS, contextFrames / sketch.tickFrames());
+            chance += query.chanceMismatch() / PHASES;
+            Sums sums = new Sums();
+            for (Query.Part part : query.parts()) {
+                sums.add(part);
+            }
+            for (int column = 0; column < columns; column++) {
+                mismatches[column * PHASES + phase] = sums.mismatch(column);
+            }
+        }
+        List<Match> matches = new ArrayList<>();
+        for (int step = 1; step < mismatches.length - 1; step++) {
+            if (mismatches[step] < mostDoubt * chance && isLeastAround(mismatches, step)) {
+                int ticks = (int) Math.round((step + vertexOffset(mismatches, step)) * STEP_TICKS) - anchorTick;
+                int shiftFrames = ticks * sketch.tickFrames();
+                if (timeline.holdsPassage(shiftFrames)) {
+                    insert(matches, new Match(shiftFrames, mismatches[step], mismatches[step] / chance), most);
+                }
+            }
+        }
+        return matches;
+    }
+
+    private static boolean isLeastAround(double[] values, int index) {
+        for (int i = Math.max(0, index - APART_STEPS); i <= Math.min(values.length - 1, index + APART_STEPS); i++) {
+            if (i < index ? values[i] <= values[index] : values[i] < values[index]) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    /** Returns how far from a minimum lies that of the parabola through it and its neighbours. */
+    private static double vertexOffset(double[] values, int index) {
+        double fall = values[index - 1] - values[index];
+        double rise = values[index + 1] - values[index];
+        return 0.5 * (fall - rise) / (fall + rise);
+    }
+
+    private static void insert(List<Match> matches, Match match, int most) {
+        int rank = matches.size();
+        while (rank > 0 && matches.get(rank - 1).mismatch() > match.mismatch()) {
+            rank--;
+        }
+        matches.add(rank, match);
+        if (matches.size() > most) {
+            matches.remove(most);
+        }
+    }
+
+    private static float energyOf(float[] features) {
+        float energy = 0;
+        for (float feature : features) {
+            energy += feature * feature;
+        }
+        return energy;
+    }
+
+    private static void addScaled(float[] sums, float gain, float[] row) {
+        for (int i = 0; i < sums.length; i++) {
+            sums[i] += gain * row[i];
+        }
+    }
+
+    /** Weighted sums over a query, for each column that its anchor may be laid on. */
+    private final class Sums {
+        private final float[] cross = new float[columns];
+        private final float[] theirs = new float[columns];
+        private final float[] ours = new float[columns];
+        private double oursInAll;
+
+        void add(Query.Part part) {
+            float[] products = new float[columns];
+            for (int feature = 0; feature < Sketch.FEATURES; feature++) {
+                addScaled(products, part.features()[feature], rows[feature]);
+            }
+            float energy = part.weight() * energyOf(part.features());
+            oursInAll += energy;
+            int hops = part.hops();
+            for (int column = Math.max(0, -hops); column < Math.min(columns, columns - hops); column++) {
+                cross[column] += part.weight() * products[column + hops];
+                theirs[column] += part.weight() * energies[column + hops];
+                ours[column] += energy * intact[column + hops];
+            }
+        }
+
+        double mismatch(int column) {
+            double product = (double) ours[column] * theirs[column];
+            if (!(product > 0)) {
+                return 1;
+            }
+            double shape = 1 - (double) cross[column] * cross[column] / product;
+            double level = 1 - 2 * Math.sqrt(product) / (ours[column] + theirs[column]);
+            return Math.max(0, shape + LEVEL_COST * level + UNKNOWN_MISMATCH * (1 - ours[column] / oursInAll));
+        }
+    }
+}

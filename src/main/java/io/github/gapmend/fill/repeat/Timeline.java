@@ -1,0 +1,93 @@
+package io.github.gapmend.fill.repeat;
+
+import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.Span;
+import java.util.Arrays;
+
+/** A scene and its history as one signal. Frames count as in the scene, so those of the history are negative. */
+final class Timeline {
+    private final Scene scene;
+    private final int start;
+    private final double[] polarities;
+
+    /** Takes in no more than {@code reachFrames} before the gap. */
+    Timeline(Scene scene, int reachFrames) {
+        this.scene = scene;
+        start = Math.max(-scene.past().frames(), Math.min(0, scene.gap().start() - reachFrames));
+        polarities = new double[scene.channels()];
+        double[] sum = new double[scene.frames()];
+        for (int channel = 0; channel < polarities.length; channel++) {
+            double[] samples = scene.samples()[channel];
+            polarities[channel] = Vectors.dot(sum, 0, samples, 0, sum.length) < 0 ? -1 : 1;
+            Vectors.addScaled(sum, polarities[channel], samples, sum.length);
+        }
+    }
+
+    Scene scene() {
+        return scene;
+    }
+
+    int start() {
+        return start;
+    }
+
+    int end() {
+        return scene.frames();
+    }
+
+    /** Returns whether all of {@code [from, to)} is on the timeline and none of it was lost. */
+    boolean isIntact(int from, int to) {
+        for (Span gap : scene.gaps()) {
+            if (from < gap.end() && to > gap.start()) {
+                return false;
+            }
+        }
+        return from >= start && to <= end();
+    }
+
+    /** Returns whether the gap, moved by so many frames, covers only intact audio. */
+    boolean holdsPassage(int shiftFrames) {
+        return isIntact(scene.gap().start() + shiftFrames, scene.gap().end() + shiftFrames);
+    }
+
+    /** Returns frames {@code [from, to)} of a channel, with zeros beyond the ends of the timeline. */
+    double[] read(int channel, int from, int to) {
+        double[] samples = new double[to - from];
+        copy(channel, from, samples);
+        return samples;
+    }
+
+    /** Returns the sum of the channels, each with the sign that keeps it from cancelling the others. */
+    double[] mix(int from, int to) {
+        double[] mix = new double[to - from];
+        mixInto(mix, from, new double[polarities.length > 1 ? mix.length : 0]);
+        return mix;
+    }
+
+    /** As {@link #mix}, into the caller's array and with its scratch space of the same length. */
+    void mixInto(double[] mix, int from, double[] scratch) {
+        copy(0, from, mix);
+        for (int channel = 1; channel < polarities.length; channel++) {
+            copy(channel, from, scratch);
+            Vectors.addScaled(mix, polarities[channel], scratch, mix.length);
+        }
+    }
+
+    private void copy(int channel, int from, double[] into) {
+        int to = from + into.length;
+        if (from < start || to > end()) {
+            Arrays.fill(into, 0);
+        }
+        int pastFrom = Math.max(from, start);
+        int pastFrames = Math.min(to, 0) - pastFrom;
+        if (pastFrames > 0) {
+            scene.past().read(channel, scene.past().frames() + pastFrom, into, pastFrom - from, pastFrames);
+        }
+        int sceneFrom = Math.max(from, 0);
+        int sceneFrames = Math.min(to, end()) - sceneFrom;
+        if (sceneFrames > 0) {
+            System.arraycopy(scene.samples()[channel], sceneFrom, into, sceneFrom - from, sceneFrames);
+        }
+    }
+}
