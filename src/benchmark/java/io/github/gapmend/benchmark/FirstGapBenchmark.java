@@ -1,0 +1,53 @@
+package io.github.gapmend.benchmark;
+
+import io.github.gapmend.Gapmend;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.util.Arrays;
+import java.util.concurrent.TimeUnit;
+import javax.sound.sampled.AudioInputStream;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.BenchmarkMode;
+import org.openjdk.jmh.annotations.Fork;
+import org.openjdk.jmh.annotations.Measurement;
+import org.openjdk.jmh.annotations.Mode;
+import org.openjdk.jmh.annotations.OutputTimeUnit;
+import org.openjdk.jmh.annotations.Param;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.Setup;
+import org.openjdk.jmh.annotations.State;
+import org.openjdk.jmh.annotations.Warmup;
+
+/** The read that meets the first dropout in a new JVM, which must find it, load the classes and fill it. */
+@BenchmarkMode(Mode.SingleShotTime)
+@OutputTimeUnit(TimeUnit.MILLISECONDS)
+@Warmup(iterations = 0)
+@Measurement(iterations = 1)
+@Fork(5)
+@State(Scope.Thread)
+public class FirstGapBenchmark {
+    private static final int GAP_OFFSET = 3 * Music.RATE_HZ / 2 * Music.FRAME_BYTES;
+    private static final int READ_BYTES = Music.RATE_HZ / 10 * Music.FRAME_BYTES;
+
+    @Param({"10", "1000"})
+    public int gapMs;
+
+    private AudioInputStream stream;
+
+    @Setup
+    public void playUpToTheGap() throws IOException {
+        byte[] music = Music.bytes();
+        Arrays.fill(music, GAP_OFFSET, GAP_OFFSET + gapMs * Music.RATE_HZ / 1000 * Music.FRAME_BYTES, (byte) 0);
+        stream = Gapmend.wrap(new AudioInputStream(new ByteArrayInputStream(music), Music.FORMAT, Music.FRAMES));
+        stream.readNBytes(GAP_OFFSET - READ_BYTES / 2);
+    }
+
+    @Benchmark
+    public byte[] read() throws IOException {
+        byte[] audio = stream.readNBytes(READ_BYTES);
+        if (Arrays.equals(audio, READ_BYTES / 2, READ_BYTES / 2 + 64, new byte[64], 0, 64)) {
+            throw new IllegalStateException("the dropout was not filled");
+        }
+        return audio;
+    }
+}
