@@ -10,7 +10,6 @@ final class ConstantRunFinder {
     private static final int SHORTEST_ZERO_FRAMES = 3;
     /** Rounding alone flattens a peak for some frames; a hold this short is also next to inaudible. */
     private static final double SHORTEST_HOLD_SECONDS = 0.00015;
-    
 
     private final Scale scale;
     private final History history;

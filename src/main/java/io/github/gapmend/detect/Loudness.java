@@ -8,14 +8,13 @@ final class Loudness {
 
     private final double[] levels = new double[SLOTS];
     private final int cellsPerSlot;
-    
+
     private long fullSlots;
     private int cells;
     private double sum;
 
     Loudness(Scale scale) {
         cellsPerSlot = scale.sideFrames / scale.cellFrames;
-        
     }
 
     /** Takes the mean magnitude of the next cell. */

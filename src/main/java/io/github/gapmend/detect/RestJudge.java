@@ -56,7 +56,9 @@ final class RestJudge {
 
     /** Returns whether a run comes after a meant rest, a brief sound or a dying one, so that it may well be a rest. */
     boolean expectsRest(Run run) {
-        return hasPrecedent(run) || run.decayDb > Intent.DECAY_DB_PER_SIGN || run.start < scale.frames(BRIEF_SOUND_SECONDS);
+        return hasPrecedent(run)
+                || run.decayDb > Intent.DECAY_DB_PER_SIGN
+                || run.start < scale.frames(BRIEF_SOUND_SECONDS);
     }
 
     /** Returns whether a run too short to be a rest is the flicker of a gate: among meant rests, in a dying sound. */
@@ -118,7 +120,8 @@ final class RestJudge {
         if (!stutter && !packets && pauses.formRhythm(group)) {
             return Reason.RHYTHM;
         }
-        int nearCuts = (int) group.stream().filter(pause -> pause.kind() != Kind.FADED).count() - 1;
+        int nearCuts =
+                (int) group.stream().filter(pause -> pause.kind() != Kind.FADED).count() - 1;
         boolean followed = nextPause - rest.end() <= pauses.reachFrames(rest.frames());
         Intent.Company company = new Intent.Company(
                 pauses.countSince(since, Kind.FADED),

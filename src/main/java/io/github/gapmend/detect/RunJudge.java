@@ -22,14 +22,14 @@ final class RunJudge {
     private final EdgeJudge edges;
     private final RestJudge rests;
     private final Extent extent;
-    
+
     private final Docket docket = new Docket();
 
     RunJudge(Scale scale, History history, Loudness[] loudness, double strictness, Verdicts verdicts) {
         this.scale = scale;
         this.history = history;
         this.loudness = loudness;
-        
+
         this.verdicts = verdicts;
         edges = new EdgeJudge(scale, history, strictness);
         rests = new RestJudge(scale, verdicts, strictness);

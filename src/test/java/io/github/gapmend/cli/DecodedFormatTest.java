@@ -44,14 +44,16 @@ class DecodedFormatTest extends InFolder {
 
     @Test
     void decodedAudio_hasNotBeenThroughThePlugin() throws IOException {
-        byte[] wav = runWithProvider("repair", write("a.toy", TOY), "-o", "-", "--no-detect").output();
+        byte[] wav = runWithProvider("repair", write("a.toy", TOY), "-o", "-", "--no-detect")
+                .output();
 
         assertArrayEquals(Pcm16.encode(CUT), Arrays.copyOfRange(wav, HEADER_BYTES, wav.length));
     }
 
     @Test
     void decoderThatThrows_givesOneLineAndNoOutput() throws IOException {
-        runWithProvider("repair", write("a.toy", text("TOY!")), "-o", path("a.wav")).assertFailedInOneLine("the decoder failed");
+        runWithProvider("repair", write("a.toy", text("TOY!")), "-o", path("a.wav"))
+                .assertFailedInOneLine("the decoder failed");
 
         assertFalse(Files.exists(path("a.wav")));
     }
@@ -60,7 +62,8 @@ class DecodedFormatTest extends InFolder {
         write("provider/META-INF/services/" + AudioFileReader.class.getName(), text(ToyReader.class.getName()));
         Thread thread = Thread.currentThread();
         ClassLoader usual = thread.getContextClassLoader();
-        try (URLClassLoader loader = new URLClassLoader(new URL[] {path("provider").toUri().toURL()}, usual)) {
+        try (URLClassLoader loader =
+                new URLClassLoader(new URL[] {path("provider").toUri().toURL()}, usual)) {
             thread.setContextClassLoader(loader);
             return Run.of(arguments);
         } finally {

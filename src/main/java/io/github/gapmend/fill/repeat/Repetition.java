@@ -53,7 +53,8 @@ public final class Repetition {
         Passage best = null;
         double bestOdds = Double.NEGATIVE_INFINITY;
         for (Passage passage : find(MOST_DOUBT_TO_PASTE)) {
-            double mismatch = Math.max(passage.likenessAt(0).mismatch(), passage.likenessAt(1).mismatch());
+            double mismatch = Math.max(
+                    passage.likenessAt(0).mismatch(), passage.likenessAt(1).mismatch());
             double odds = Odds.ofPassage(passage.match, mismatch);
             if (mismatch < MOST_EDGE_MISMATCH_TO_PASTE && odds > bestOdds) {
                 best = passage;

@@ -30,7 +30,10 @@ record Forecast(
     /** Returns the partial's state at the frame that touches the gap. */
     Anchor anchor() {
         double measuredHz = track.peak(0).position() * track.timing().binHz();
-        return track.anchor().advanced(Math.PI * (measuredHz + frequenciesHz[0]) * track.timing().setbackSeconds());
+        return track.anchor()
+                .advanced(Math.PI
+                        * (measuredHz + frequenciesHz[0])
+                        * track.timing().setbackSeconds());
     }
 
     /** Returns this forecast with the frequencies of a voice's member on the given course. */

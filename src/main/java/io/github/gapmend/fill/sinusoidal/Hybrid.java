@@ -167,9 +167,12 @@ final class Hybrid implements Parts {
             double tremolo = w * before.amplitudes()[point] / before.level()
                     + (1 - w) * after.amplitudes()[last - point] / after.level();
             frequenciesHz[point] = w * before.frequenciesHz()[point] + (1 - w) * after.frequenciesHz()[last - point];
-            double survival = Math.exp(-grid.seconds(point) / (LINKED_LIFETIMES * before.track().seconds()))
-                    + Math.exp(-grid.seconds(last - point) / (LINKED_LIFETIMES * after.track().seconds()));
-            amplitudes[point] = Math.min(1, survival) * tremolo * Math.pow(from + grid.share(point) * (to - from), 1 / COMPRESSION);
+            double survival = Math.exp(-grid.seconds(point)
+                            / (LINKED_LIFETIMES * before.track().seconds()))
+                    + Math.exp(-grid.seconds(last - point)
+                            / (LINKED_LIFETIMES * after.track().seconds()));
+            amplitudes[point] =
+                    Math.min(1, survival) * tremolo * Math.pow(from + grid.share(point) * (to - from), 1 / COMPRESSION);
         }
         return Partial.linking(before, after, frequenciesHz, amplitudes);
     }

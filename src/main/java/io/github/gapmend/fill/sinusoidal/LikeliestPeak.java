@@ -51,7 +51,9 @@ final class LikeliestPeak implements Tracker.Rule {
                 double miss = (peak.position() - expected) / stepBins;
                 double jump = stepDb / steadiness.stepDb();
                 double cost = miss * miss + jump * jump + (i > 0 ? MOVING_COST : 0);
-                if (stepDb < MOST_STEP_DB && peak.height() > ONSET * track.peak(0).height() && cost < bestCost) {
+                if (stepDb < MOST_STEP_DB
+                        && peak.height() > ONSET * track.peak(0).height()
+                        && cost < bestCost) {
                     best = peak;
                     bestCost = cost;
                 }

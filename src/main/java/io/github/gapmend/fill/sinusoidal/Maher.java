@@ -34,10 +34,7 @@ final class Maher implements Parts {
         // Pre-emphasis of 6 dB an octave keeps the high partials among the chosen.
         peaks.sort((a, b) -> Double.compare(b.amplitude() * b.position(), a.amplitude() * a.position()));
         List<Track> tracks = Tracker.follow(
-                spectrogram,
-                Tracker.first(MOST_PARTIALS, peaks),
-                2,
-                Tracker.nearestWithin(TRACKING_REACH_BINS));
+                spectrogram, Tracker.first(MOST_PARTIALS, peaks), 2, Tracker.nearestWithin(TRACKING_REACH_BINS));
         return new Analysis(spectrogram, tracks);
     }
 

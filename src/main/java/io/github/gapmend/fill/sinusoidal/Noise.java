@@ -55,7 +55,12 @@ final class Noise {
             double[] weights = weights(Math.max(0, Math.min(1, (double) centre / grid.gapFrames())), span);
             double[][] white = coherence.draw(size / 2, random);
             for (int channel = 0; channel < out.length; channel++) {
-                overlapAdd(white[channel], palette.magnitudes(colours[channel], weights), window, out[channel], centre - hop);
+                overlapAdd(
+                        white[channel],
+                        palette.magnitudes(colours[channel], weights),
+                        window,
+                        out[channel],
+                        centre - hop);
             }
         }
         return out;

@@ -17,16 +17,12 @@ record Partial(
 
     static Partial linking(Forecast before, Forecast after, double[] frequenciesHz, double[] amplitudes) {
         return new Partial(
-                frequenciesHz,
-                amplitudes,
-                before.anchor(),
-                after.anchor().reversed());
+                frequenciesHz, amplitudes, before.anchor(), after.anchor().reversed());
     }
 
     /** Returns a partial known only before the gap. */
     static Partial ending(Forecast forecast, double[] amplitudes) {
-        return new Partial(
-                forecast.frequenciesHz(), amplitudes, forecast.anchor(), null);
+        return new Partial(forecast.frequenciesHz(), amplitudes, forecast.anchor(), null);
     }
 
     /** Returns a partial known only after the gap; the amplitudes are counted from that edge. */

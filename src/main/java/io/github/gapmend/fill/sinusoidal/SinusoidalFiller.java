@@ -56,7 +56,8 @@ public final class SinusoidalFiller implements Filler {
                 ? Noise.across(
                         first, second, grid, scene.firstFrame() + scene.gap().start())
                 : new double[scene.channels()][grid.gapFrames()];
-        new Edges(before, after, grid.gapFrames()).join(oscillator.samples(), noise, Math.max(first.drift(), second.drift()), scene);
+        new Edges(before, after, grid.gapFrames())
+                .join(oscillator.samples(), noise, Math.max(first.drift(), second.drift()), scene);
     }
 
     private int windowFrames(Context before, Context after) {

@@ -20,7 +20,10 @@ record Steadiness(double stepErb, double stepDb) {
     /** Returns plain nearest-peak tracks of the strongest peaks, to learn from. */
     static List<Track> scout(Spectrogram spectrogram, List<Peak> seeds, int mostPeaks) {
         return Tracker.follow(
-                spectrogram, Tracker.first(LEARNED_TRACKS, seeds), mostPeaks, Tracker.nearestWithin(LEARNING_REACH_BINS));
+                spectrogram,
+                Tracker.first(LEARNED_TRACKS, seeds),
+                mostPeaks,
+                Tracker.nearestWithin(LEARNING_REACH_BINS));
     }
 
     /** Returns the median steps of the first tracks, which are given strongest first. */

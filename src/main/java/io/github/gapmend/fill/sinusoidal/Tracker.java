@@ -64,7 +64,8 @@ final class Tracker {
     }
 
     static Rule nearestWithin(double reachBins) {
-        return (track, spectrum, taken) -> nearest(spectrum, taken, track.farthest().position(), reachBins);
+        return (track, spectrum, taken) ->
+                nearest(spectrum, taken, track.farthest().position(), reachBins);
     }
 
     /** Returns the free peak nearest to a position, if one lies within reach. Both are in bins. */

@@ -82,7 +82,8 @@ record Voice(List<Track> members, double[] pitch, boolean isDominant) {
     /** Returns whether the pitch glides. Partials too close to resolve beat instead, and jump about. */
     boolean isSmooth() {
         double[] steps = Series.steps(Series.newest(pitch, timing().hopsIn(CYCLE_SECONDS)));
-        return steps.length > 1 && Series.mean(Series.magnitudes(Series.steps(steps))) < JAGGED * Series.mean(Series.magnitudes(steps));
+        return steps.length > 1
+                && Series.mean(Series.magnitudes(Series.steps(steps))) < JAGGED * Series.mean(Series.magnitudes(steps));
     }
 
     private static boolean isVariable(Track track, Steadiness steadiness) {

@@ -110,8 +110,7 @@ class PartialsTest {
 
     /** Two strings a little out of tune, which beat as they decay. */
     private static Note struck(double rateHz, double pitchHz) {
-        return new Note(
-                rateHz, 2.1, 5, t -> pitchHz, t -> 0.2 * Math.exp(-t) * (1 + 0.1 * Math.cos(pitchHz * t / 30)));
+        return new Note(rateHz, 2.1, 5, t -> pitchHz, t -> 0.2 * Math.exp(-t) * (1 + 0.1 * Math.cos(pitchHz * t / 30)));
     }
 
     private static double worstDetuningHz(Note note, Hole hole, Filler filler) {
