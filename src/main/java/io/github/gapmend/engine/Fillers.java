@@ -1,6 +1,5 @@
 package io.github.gapmend.engine;
 
-import io.github.gapmend.fill.Blend;
 import io.github.gapmend.fill.Filler;
 import io.github.gapmend.fill.Past;
 import io.github.gapmend.fill.Scene;
@@ -9,6 +8,7 @@ import io.github.gapmend.fill.Testimony;
 import io.github.gapmend.fill.ar.ExtrapolationFiller;
 import io.github.gapmend.fill.ar.JanssenFiller;
 import io.github.gapmend.fill.ar.OudreFiller;
+import io.github.gapmend.fill.repeat.Repetition;
 import io.github.gapmend.fill.sinusoidal.SinusoidalFiller;
 import io.github.gapmend.model.Method;
 import io.github.gapmend.model.Settings;
@@ -26,20 +26,23 @@ final class Fillers {
     private final double rateHz;
     private final boolean hasHeadroom;
     private final long janssenUpToFrames;
-    private final long sinusoidalFromFrames;
+    private final LongGaps longGaps;
 
     Fillers(Settings settings, double rateHz, boolean hasHeadroom) {
         this.rateHz = rateHz;
         this.hasHeadroom = hasHeadroom;
         chosen = settings.method();
         janssenUpToFrames = Engine.framesIn(settings.janssenUpTo(), rateHz);
-        sinusoidalFromFrames = Engine.framesIn(settings.sinusoidalFrom(), rateHz);
+        longGaps = new LongGaps(settings, rateHz);
     }
 
     int contextFrames(int gapFrames) {
-        int frames = filler(methodFor(gapFrames)).contextFrames(gapFrames, rateHz);
-        if (janssenShare(gapFrames) > 0) {
-            frames = Math.max(frames, filler(Method.JANSSEN).contextFrames(gapFrames, rateHz));
+        Method method = methodFor(gapFrames);
+        int frames = filler(method).contextFrames(gapFrames, rateHz);
+        if (chosen == Method.AUTO && method == Method.SINUSOIDAL) {
+            frames = longGaps.contextFrames(gapFrames);
+        } else if (method == Method.REPEAT) {
+            frames = Math.max(frames, Repetition.contextFrames(gapFrames, rateHz));
         }
         return (int) Math.min(LONGEST_CONTEXT_SECONDS * rateHz, frames);
     }
@@ -94,14 +97,14 @@ final class Fillers {
             return method;
         }
         Scene single = withLaterGapsFilled(scene);
-        double janssenShare = janssenShare(gapFrames);
-        Scene interpolated = janssenShare > 0 ? single.copy() : single;
-        filler(method).fill(single);
-        if (janssenShare > 0) {
-            filler(Method.JANSSEN).fill(interpolated);
-            Blend.mix(single, interpolated, janssenShare);
+        if (chosen == Method.AUTO) {
+            return longGaps.fill(single);
         }
-        return janssenShare > 0.5 ? Method.JANSSEN : method;
+        if (method == Method.REPEAT && Repetition.paste(single)) {
+            return method;
+        }
+        filler(method).fill(single);
+        return method == Method.REPEAT ? Method.SINUSOIDAL : method;
     }
 
     private Method methodFor(int gapFrames) {
@@ -109,14 +112,6 @@ final class Fillers {
             return chosen;
         }
         return gapFrames <= janssenUpToFrames ? Method.JANSSEN : Method.SINUSOIDAL;
-    }
-
-    /** Falls from 1 to 0 between the two crossovers. */
-    private double janssenShare(int gapFrames) {
-        if (chosen != Method.AUTO || gapFrames <= janssenUpToFrames || gapFrames >= sinusoidalFromFrames) {
-            return 0;
-        }
-        return (sinusoidalFromFrames - gapFrames) / (double) (sinusoidalFromFrames - janssenUpToFrames);
     }
 
     private static Filler filler(Method method) {

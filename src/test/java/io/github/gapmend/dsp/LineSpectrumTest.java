@@ -14,7 +14,7 @@ class LineSpectrumTest {
         double step = Math.PI / 5;
         assertArrayEquals(
                 new double[] {step, 2 * step, 3 * step, 4 * step},
-                LineSpectrum.of(new ArModel(new double[] {1, 0, 0, 0, 0})).radians(),
+                LineSpectrum.of(new ArModel(new double[] {1, 0, 0, 0, 0}, 1)).radians(),
                 1e-9);
     }
 
@@ -28,7 +28,7 @@ class LineSpectrumTest {
                 double reflection = (2 * random.nextDouble() - 1) / Math.sqrt(k);
                 Vectors.addScaled(a, reflection, Vectors.reversed(a, 0, k + 1), k + 1);
             }
-            LineSpectrum lines = LineSpectrum.of(new ArModel(a));
+            LineSpectrum lines = LineSpectrum.of(new ArModel(a, 1));
             for (double radians = 0; radians < Math.PI; radians += 0.1) {
                 Complex response = Complex.ZERO;
                 for (int k = 0; k <= order; k++) {
@@ -46,7 +46,7 @@ class LineSpectrumTest {
     }
 
     private static LineSpectrum resonator(double radians) {
-        return LineSpectrum.of(new ArModel(new double[] {1, -2 * 0.97 * Math.cos(radians), 0.97 * 0.97}));
+        return LineSpectrum.of(new ArModel(new double[] {1, -2 * 0.97 * Math.cos(radians), 0.97 * 0.97}, 1));
     }
 
     private static double gain(LineSpectrum lines, double radians) {

@@ -20,7 +20,6 @@ record Voice(List<Track> members, double[] pitch, boolean isDominant) {
     private static final double JAGGED = 0.6;
     private static final double LEAP = 4;
     private static final double LEAP_FLOOR = 0.01;
-    private static final double RECENT_SECONDS = 0.09;
     private static final int MOST_SEEDS = 8;
     // Less than half a cycle of vibrato says nothing of its course.
     private static final double SHORTEST_SECONDS = 0.08;
