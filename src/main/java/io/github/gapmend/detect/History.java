@@ -16,9 +16,8 @@ final class History {
     }
 
     /** Reads {@code samples}, as [channel][frame], in place. */
-    History(double[][] samples, long firstFrame) {
+    History(double[][] samples) {
         this.samples = samples;
-        this.firstFrame = firstFrame;
         size = samples[0].length;
     }
 
