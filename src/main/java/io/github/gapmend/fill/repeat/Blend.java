@@ -9,7 +9,7 @@ final class Blend {
     // With fewer, columns whose phases disagree leave a ripple in the level.
     private static final double COLUMNS_PER_WINDOW = 3;
     // The fill already joins the real audio without a click, so the blend starts and ends on it.
-    private static final double SEAM_SECONDS = 0.008;
+    private static final double SEAM_SECONDS = 0.005;
 
     private Blend() {}
 

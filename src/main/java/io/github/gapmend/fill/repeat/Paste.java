@@ -25,17 +25,29 @@ final class Paste {
         double oursAfter = energy(timeline, gap.end(), to);
         double theirsBefore = energy(timeline, from + shiftFrames, gap.start() + shiftFrames);
         double theirsAfter = energy(timeline, gap.end() + shiftFrames, to + shiftFrames);
-        for (int channel = 0; channel < scene.channels(); channel++) {
-            double[] passage = timeline.read(channel, gap.start() + shiftFrames, gap.end() + shiftFrames);
-            for (int i = 0; i < passage.length; i++) {
-                double progress = (i + 0.5) / passage.length;
+        Span inPart = new Span(gap.start() - from, gap.end() - from);
+        double[][] passage = new double[scene.channels()][];
+        double[][] difference = new double[scene.channels()][];
+        for (int channel = 0; channel < passage.length; channel++) {
+            passage[channel] = timeline.read(channel, from + shiftFrames, to + shiftFrames);
+            for (int i = 0; i < to - from; i++) {
+                double progress = Math.max(0, Math.min(1, (i - inPart.start() + 0.5) / gap.frames()));
                 double ours = oursBefore + progress * (oursAfter - oursBefore);
                 double theirs = theirsBefore + progress * (theirsAfter - theirsBefore);
-                double gain = theirs > 0 ? Math.min(MOST_GAIN, Math.sqrt(ours / theirs)) : 1;
-                scene.samples()[channel][gap.start() + i] = gain * passage[i];
+                passage[channel][i] *= theirs > 0 ? Math.min(MOST_GAIN, Math.sqrt(ours / theirs)) : 1;
+            }
+            difference[channel] = timeline.read(channel, from, to);
+            Vectors.addScaled(difference[channel], -1, passage[channel], to - from);
+        }
+        // Only what the passage lacks is carried over the edges, so a true copy stays one.
+        Scene seams = new Scene(difference, inPart, scene.rateHz(), scene.firstFrame() + from);
+        seams.clearGaps();
+        Seams.join(seams, SEAM_SECONDS);
+        for (int channel = 0; channel < passage.length; channel++) {
+            for (int i = inPart.start(); i < inPart.end(); i++) {
+                scene.samples()[channel][from + i] = passage[channel][i] + difference[channel][i];
             }
         }
-        Seams.join(scene, SEAM_SECONDS);
     }
 
     private static double energy(Timeline timeline, int from, int to) {

@@ -9,8 +9,6 @@ public final class Repetition {
     // A longer gap needs more evidence; beyond a second, context says little more.
     private static final double LEAST_CONTEXT_SECONDS = 0.12;
     private static final double MOST_CONTEXT_SECONDS = 1;
-    // The search goes back this many gap lengths, which keeps its cost in proportion to the gap.
-    private static final double REACH_IN_GAPS = 150;
     // More passages than this cost time and improve nothing.
     private static final int MOST_PASSAGES = 4;
     // A blend can weigh a doubtful passage down, up to the doubt at which its odds vanish. A paste is all or nothing.
@@ -24,7 +22,7 @@ public final class Repetition {
     private final Surroundings surroundings;
 
     private Repetition(Scene scene) {
-        timeline = new Timeline(scene, (int) (REACH_IN_GAPS * scene.gap().frames()));
+        timeline = new Timeline(scene);
         spectrogram = new Spectrogram(scene.rateHz());
         surroundings = new Surroundings(timeline, spectrogram);
     }

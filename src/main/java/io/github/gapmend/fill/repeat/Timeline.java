@@ -11,10 +11,9 @@ final class Timeline {
     private final int start;
     private final double[] polarities;
 
-    /** Takes in no more than {@code reachFrames} before the gap. */
-    Timeline(Scene scene, int reachFrames) {
+    Timeline(Scene scene) {
         this.scene = scene;
-        start = Math.max(-scene.past().frames(), Math.min(0, scene.gap().start() - reachFrames));
+        start = -scene.past().frames();
         polarities = new double[scene.channels()];
         double[] sum = new double[scene.frames()];
         for (int channel = 0; channel < polarities.length; channel++) {

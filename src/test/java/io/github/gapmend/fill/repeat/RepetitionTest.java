@@ -64,7 +64,8 @@ class RepetitionTest {
 
     @Test
     void phraseThatOnlyBeginsAlike_lendsNoNote() {
-        double[] solo = Music.melody(RATE_HZ, 1, 3, 0, 4, 7, 17, 9, 2, 14, 6, 0, 4, 7, 10, 5, 11, 8, 1);
+        // Note 17 must be no overtone of the notes beside the gap, or their continuation would count as borrowed.
+        double[] solo = Music.melody(RATE_HZ, 1, 3, 0, 4, 7, 17, 9, 2, 14, 6, 0, 4, 7, 10, 2, 11, 8, 1);
         Dropout dropout = new Dropout(RATE_HZ, 13 * STEP, STEP, solo).extrapolated();
 
         assertFalse(Repetition.improve(dropout.scene));
