@@ -3,6 +3,8 @@ package io.github.gapmend.cli;
 import io.github.gapmend.report.Words;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -10,14 +12,13 @@ import picocli.CommandLine.IVersionProvider;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.ScopeType;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** The entry point of the jar. */
 @Command(
         name = "gapmend",
         description = "Finds and conceals dropouts in audio.",
         versionProvider = Main.Version.class,
-        subcommands = {ScanCommand.class, RepairCommand.class, PlayCommand.class, DoctorCommand.class, DemoCommand.class
-        },
         footerHeading = "%nExamples, where gapmend stands for java -jar gapmend.jar:%n",
         footer = {
             "  gapmend scan take.wav",
@@ -28,6 +29,9 @@ public final class Main {
     static final int OK = 0;
     static final int DAMAGED = 1;
     static final int FAILED = 2;
+
+    private static final List<Class<?>> COMMANDS =
+            List.of(ScanCommand.class, RepairCommand.class, PlayCommand.class, DoctorCommand.class, DemoCommand.class);
 
     private final Terminal terminal;
 
@@ -56,7 +60,8 @@ public final class Main {
 
     static int run(Terminal terminal, String... args) {
         Charset charset = Charset.defaultCharset();
-        CommandLine command = new CommandLine(new Main(terminal))
+        CommandLine command = withCommands(new CommandLine(new Main(terminal)), args.length == 0 ? "" : args[0])
+                .registerConverter(Path.class, new PathConverter())
                 .setOut(new PrintWriter(terminal.out(), true, charset))
                 .setErr(new PrintWriter(terminal.err(), true, charset))
                 // A recording may be called "@home.wav".
@@ -73,14 +78,31 @@ public final class Main {
         return exitCode;
     }
 
+    /** Adds only the command that is called, if one is, since reading a command's options slows every start. */
+    private static CommandLine withCommands(CommandLine root, String called) {
+        for (Class<?> command : COMMANDS) {
+            if (command.getAnnotation(Command.class).name().equals(called)) {
+                return root.addSubcommand(command);
+            }
+        }
+        COMMANDS.forEach(root::addSubcommand);
+        return root;
+    }
+
     Terminal terminal() {
         return terminal;
     }
 
     private static int refuse(ParameterException e) {
         CommandLine command = e.getCommandLine();
-        return fail(
-                command, e.getMessage() + " (see " + command.getCommandSpec().qualifiedName() + " --help)");
+        String cause = e.getMessage();
+        if (command.getParent() == null
+                && e instanceof UnmatchedArgumentException unmatched
+                && !unmatched.isUnknownOption()) {
+            cause = "'" + unmatched.getUnmatched().get(0) + "' is not one of the commands "
+                    + String.join(", ", command.getSubcommands().keySet());
+        }
+        return fail(command, cause + " (see " + command.getCommandSpec().qualifiedName() + " --help)");
     }
 
     private static int fail(CommandLine command, String message) {

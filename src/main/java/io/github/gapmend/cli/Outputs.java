@@ -25,8 +25,8 @@ final class Outputs {
     static Outputs sparing(List<Input> inputs, MarkerOptions markers, boolean force) {
         Outputs outputs = new Outputs(force);
         for (Input input : inputs) {
-            outputs.protect(input.isStandard() ? Path.of("/dev/stdin") : input.path());
-            markers.labelFileOf(input).ifPresent(outputs::protect);
+            outputs.protect(input.isStandard() ? Path.of("/dev/stdin") : input.path(), "");
+            markers.labelFileOf(input).ifPresent(file -> outputs.protect(file, " (it marks " + input.name() + ")"));
         }
         return outputs;
     }
@@ -41,8 +41,17 @@ final class Outputs {
         }
     }
 
-    private void protect(Path input) {
-        untouchable.put(identity(input), "is an input, and inputs are never overwritten");
+    private void protect(Path input, String role) {
+        untouchable.put(identity(input), "is an input" + role + ", and inputs are never overwritten");
+    }
+
+    /** Refuses "take.wav -o - &gt;&gt; take.wav", which would read its own output until the disk is full. */
+    synchronized void checkStandardOutput(Terminal terminal) throws IOException {
+        Path file = terminal.outFile();
+        String reason = file != null && Files.isRegularFile(file) ? untouchable.get(identity(file)) : null;
+        if (reason != null) {
+            throw new IOException("standard output " + reason);
+        }
     }
 
     /** Reserves a name. Claiming all names first lets the same input win whatever the order in which jobs finish. */

@@ -59,6 +59,7 @@ final class Pass {
         }
         recording.copyTrailer(out);
         recording.caveat().ifPresent(caveat -> messages.problem(input.name(), caveat));
+        warnOfMissedRegions(settings);
         warnOfStrayLabels();
         warnOfIdlePoints();
         return tally;
@@ -71,6 +72,15 @@ final class Pass {
                     ? 100 * done / recording.frames() + "%"
                     : Math.round(done / recording.format().getFrameRate()) + " s";
             messages.progress(share + " of " + input.name());
+        }
+    }
+
+    private void warnOfMissedRegions(Settings settings) {
+        int missed = recording.missedRegions(settings.regionNames()).size();
+        if (missed > 0) {
+            messages.problem(
+                    input.name(),
+                    "ignored " + Words.count(missed, "cue") + " named as damage; cues are read only from a file");
         }
     }
 

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -35,7 +37,7 @@ import picocli.CommandLine.Spec;
             "  gapmend repair take.wav -o fixed.wav --report fixed.html",
             "  gapmend repair take.wav -o fixed.wav --no-detect --gap 1:15.5-1:15.62",
             "  gapmend repair tapes --out-dir fixed --jobs 4",
-            "  ffmpeg -i talk.mp4 -f wav - | gapmend repair - | flac -o talk.flac -",
+            "  ffmpeg -i talk.mp4 -f wav - | gapmend repair - | ffmpeg -i - talk.flac",
             "",
             "Exit code: 0 if every file was written, 2 if not."
         })
@@ -53,6 +55,7 @@ final class RepairCommand implements Callable<Integer> {
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
+            converter = PathConverter.ForFile.class,
             order = 1,
             description = "The output for one input, or - for standard output.")
     @Nullable
@@ -72,6 +75,7 @@ final class RepairCommand implements Callable<Integer> {
     @Option(
             names = "--report",
             paramLabel = "FILE",
+            converter = PathConverter.ForFile.class,
             order = 4,
             description = "Write a web page on which to see and hear each repair.")
     @Nullable
@@ -96,17 +100,15 @@ final class RepairCommand implements Callable<Integer> {
                 writesStandardOutput() ? command.getErr() : command.getOut(), command.getErr(), terminal.errIsScreen());
         Settings settings = settingsOptions.settings();
         Outputs outputs = Outputs.sparing(inputs, markers, force);
+        outputs.checkStandardOutput(terminal);
         try (Report report = reportFile == null ? null : new Report(reportFile, outputs)) {
             Repairer repairer = new Repairer(settings, markers, outputs, terminal, messages, report);
-            List<Callable<Boolean>> tasks = new ArrayList<>();
-            for (Input input : inputs) {
-                tasks.add(plan(new Job(tasks.size(), input, outputOf(input)), outputs, repairer));
-            }
-            boolean allWritten = runAll(tasks);
-            if (report != null) {
+            int written = runAll(plan(inputs, outputs, repairer));
+            // A page of nothing but failures would only stand in the way of the next try.
+            if (report != null && written > 0) {
                 report.write();
             }
-            return allWritten ? Main.OK : Main.FAILED;
+            return written == inputs.size() ? Main.OK : Main.FAILED;
         }
     }
 
@@ -139,6 +141,23 @@ final class RepairCommand implements Callable<Integer> {
         return outputFolder == null && (outputFile == null || outputFile.equals(Input.STANDARD));
     }
 
+    /** Inputs that keep their names claim them first, so that a.wav does not lose its own to a decoded a.mp3. */
+    private List<Callable<Boolean>> plan(List<Input> inputs, Outputs outputs, Repairer repairer) {
+        List<Job> keeping = new ArrayList<>();
+        List<Job> renaming = new ArrayList<>();
+        for (int place = 0; place < inputs.size(); place++) {
+            Input input = inputs.get(place);
+            Job job = new Job(place, input, outputOf(input));
+            (job.output().endsWith(input.relativePath()) ? keeping : renaming).add(job);
+        }
+        keeping.addAll(renaming);
+        SortedMap<Integer, Callable<Boolean>> tasks = new TreeMap<>();
+        for (Job job : keeping) {
+            tasks.put(job.place(), plan(job, outputs, repairer));
+        }
+        return new ArrayList<>(tasks.values());
+    }
+
     private static Callable<Boolean> plan(Job job, Outputs outputs, Repairer repairer) {
         try {
             if (job.input().fault() == null && !job.writesStandardOutput()) {
@@ -158,14 +177,15 @@ final class RepairCommand implements Callable<Integer> {
         return Recording.needsDecoder(input.path()) ? FileNames.withExtension(output, "wav") : output;
     }
 
-    private boolean runAll(List<Callable<Boolean>> tasks) throws InterruptedException, ExecutionException {
+    /** Returns how many files were written. */
+    private int runAll(List<Callable<Boolean>> tasks) throws InterruptedException, ExecutionException {
         ExecutorService pool = Executors.newFixedThreadPool(Math.min(jobs, tasks.size()));
         try {
-            boolean allWritten = true;
-            for (Future<Boolean> written : pool.invokeAll(tasks)) {
-                allWritten &= written.get();
+            int written = 0;
+            for (Future<Boolean> task : pool.invokeAll(tasks)) {
+                written += task.get() ? 1 : 0;
             }
-            return allWritten;
+            return written;
         } finally {
             pool.shutdownNow();
         }

@@ -50,6 +50,12 @@ record Repairer(
             if (file != null) {
                 recording.completeCopy(file.channel());
                 outputs.commit(file);
+                if (recording.isPipeWithoutLength()) {
+                    messages.problem(
+                            job.outputName(),
+                            "like the pipe's, its header has no length, which some programs need; "
+                                    + "ffmpeg or sox writes one in copying it");
+                }
             }
             messages.result(job.input().name() + " -> " + job.outputName() + ": " + outcome(tally));
             if (witness != null) {

@@ -1,5 +1,6 @@
 package io.github.gapmend.cli;
 
+import io.github.gapmend.file.FileNames;
 import io.github.gapmend.report.JsonListing;
 import io.github.gapmend.report.LabelListing;
 import io.github.gapmend.report.Listing;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -29,7 +31,7 @@ import picocli.CommandLine.Spec;
         footerHeading = "%nExamples:%n",
         footer = {
             "  gapmend scan take.wav tapes",
-            "  gapmend scan tapes --format json -o gaps.json",
+            "  gapmend scan tapes -o gaps.json",
             "  gapmend scan take.wav --format labels -o labels.txt",
             "    edit the labels in Audacity, and then",
             "  gapmend repair take.wav --labels labels.txt --no-detect -o fixed.wav",
@@ -51,12 +53,14 @@ final class ScanCommand implements Callable<Integer> {
             names = "--format",
             paramLabel = "NAME",
             order = 1,
-            description = "text (the default), json, or labels for Audacity.")
-    String format = "text";
+            description = "text, json, or labels for Audacity. The default is json for -o NAME.json, and else text.")
+    @Nullable
+    String format;
 
     @Option(
             names = {"-o", "--output"},
             paramLabel = "FILE",
+            converter = PathConverter.ForFile.class,
             order = 2,
             description = "Write the list here instead of to standard output.")
     @Nullable
@@ -79,10 +83,15 @@ final class ScanCommand implements Callable<Integer> {
         List<Input> inputs = Input.expand(arguments, null);
         markers.requireOneInput(inputs, spec.commandLine());
         Listing listing = listing(inputs.size());
+        Outputs outputs = Outputs.sparing(inputs, markers, force);
+        outputs.checkStandardOutput(main.terminal());
         if (outputFile == null || outputFile.equals(Input.STANDARD)) {
             return scan(inputs, listing, new NamedOutput(main.terminal().out(), "standard output"));
         }
-        Outputs outputs = Outputs.sparing(inputs, markers, force);
+        if (FileNames.isAudio(outputFile)) {
+            throw new ParameterException(
+                    spec.commandLine(), "scan writes a list, not " + outputFile + "; audio comes from repair");
+        }
         try (PendingFile file = outputs.begin(outputFile)) {
             int exitCode = scan(inputs, listing, file.stream());
             // JSON says which file failed. Labels that stop halfway would pass for complete.
@@ -94,10 +103,11 @@ final class ScanCommand implements Callable<Integer> {
     }
 
     private Listing listing(int inputCount) {
-        if (format.equals("labels") && inputCount > 1) {
+        String name = formatName();
+        if (name.equals("labels") && inputCount > 1) {
             throw new ParameterException(spec.commandLine(), "--format labels takes one input");
         }
-        return switch (format) {
+        return switch (name) {
             case "text" -> new TextListing();
             case "json" -> new JsonListing();
             case "labels" -> new LabelListing();
@@ -105,6 +115,13 @@ final class ScanCommand implements Callable<Integer> {
                 throw new ParameterException(
                         spec.commandLine(), "--format must be text, json or labels, not '" + format + "'");
         };
+    }
+
+    private String formatName() {
+        if (format != null) {
+            return format.toLowerCase(Locale.ROOT);
+        }
+        return outputFile != null && FileNames.extension(outputFile).equals("json") ? "json" : "text";
     }
 
     private int scan(List<Input> inputs, Listing listing, OutputStream out) {

@@ -6,17 +6,30 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The standard streams of a run.
  *
  * @param outIsScreen whether a person reads standard output, so that audio must not go there
  * @param errIsScreen whether a person reads standard error, so that progress may be shown there
+ * @param outFile a name for whatever standard output leads to, if the system has one
  */
-record Terminal(InputStream in, OutputStream out, OutputStream err, boolean outIsScreen, boolean errIsScreen) {
+record Terminal(
+        InputStream in,
+        OutputStream out,
+        OutputStream err,
+        boolean outIsScreen,
+        boolean errIsScreen,
+        @Nullable Path outFile) {
+    Terminal(InputStream in, OutputStream out, OutputStream err, boolean outIsScreen, boolean errIsScreen) {
+        this(in, out, err, outIsScreen, errIsScreen, null);
+    }
+
     static Terminal ofProcess() {
         // System.out would swallow the error of a full disk or a closed pipe.
-        return new Terminal(System.in, new FileOutputStream(FileDescriptor.out), System.err, isScreen(1), isScreen(2));
+        OutputStream out = new FileOutputStream(FileDescriptor.out);
+        return new Terminal(System.in, out, System.err, isScreen(1), isScreen(2), Path.of("/dev/stdout"));
     }
 
     private static boolean isScreen(int descriptor) {

@@ -8,6 +8,7 @@ import java.io.SequenceInputStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioFormat.Encoding;
@@ -29,25 +30,69 @@ final class Decoders {
 
     private Decoders() {}
 
-    /** Returns the file as the bytes of a WAV file of unknown length, if some provider can decode it. */
-    static Optional<InputStream> asWav(Path file) throws IOException {
+    /** Returns the file as the bytes of a WAV file of unknown length, or nothing if no provider knows its format. */
+    static Optional<InputStream> asWav(Path file, ForeignFormat format) throws IOException {
+        if (OggPages.isChained(file)) {
+            throw new IOException("it holds several Ogg streams, and a decoder may stop after the first; "
+                    + ForeignFormatException.CONVERT);
+        }
+        try {
+            return search(file, format);
+        } catch (ServiceConfigurationError | LinkageError e) {
+            throw incomplete(e);
+        } catch (RuntimeException e) {
+            throw failed(e);
+        }
+    }
+
+    private static Optional<InputStream> search(Path file, ForeignFormat format) throws IOException {
+        AudioFormat undecodable = null;
         for (AudioFileReader reader : providers(AudioFileReader.class)) {
             // The JDK's readers add nothing to our parsers but MIDI, which is no recording.
             if (reader.getClass().getModule().equals(AudioSystem.class.getModule())) {
                 continue;
             }
-            Optional<AudioInputStream> encoded = open(reader, file);
-            if (encoded.isPresent()) {
-                Optional<AudioInputStream> decoded = decode(encoded.get());
+            AudioInputStream encoded = open(reader, file).orElse(null);
+            if (encoded == null) {
+                continue;
+            }
+            if (isCredible(encoded.getFormat(), file, format)) {
+                Optional<AudioInputStream> decoded = decode(encoded);
                 if (decoded.isPresent()) {
                     byte[] header = WavHeader.of(decoded.get().getFormat(), Layout.TO_THE_END);
                     return Optional.of(
                             new SequenceInputStream(new ByteArrayInputStream(header), new Patient(decoded.get())));
                 }
-                encoded.get().close();
+                undecodable = encoded.getFormat();
             }
+            encoded.close();
+        }
+        if (undecodable != null) {
+            int bits = undecodable.getSampleSizeInBits();
+            throw new IOException("the provider on the classpath cannot decode " + undecodable.getEncoding() + " with "
+                    + undecodable.getChannels() + " channels" + (bits > 0 ? " of " + bits + " bits; " : "; ")
+                    + ForeignFormatException.CONVERT);
         }
         return Optional.empty();
+    }
+
+    /** An MP3 reader searches for its frames, and so finds some in most compressed data, which it decodes to noise. */
+    private static boolean isCredible(AudioFormat found, Path file, ForeignFormat format) {
+        return !found.getEncoding().toString().startsWith("MPEG")
+                || format.isMp3()
+                || (!format.isKnown() && FileNames.extension(file).equals("mp3"));
+    }
+
+    private static IOException incomplete(Error failure) {
+        Throwable cause = failure.getCause() instanceof LinkageError missing ? missing : failure;
+        return new IOException(
+                "a provider on the classpath cannot be loaded; add the jars that it depends on (" + cause.getMessage()
+                        + ")",
+                failure);
+    }
+
+    private static IOException failed(RuntimeException failure) {
+        return new IOException("the decoder failed: " + failure, failure);
     }
 
     private static Optional<AudioInputStream> open(AudioFileReader reader, Path file) {
@@ -135,8 +180,10 @@ final class Decoders {
                 position = 0;
                 try {
                     limit = in.read(decoded);
+                } catch (LinkageError e) {
+                    throw incomplete(e);
                 } catch (RuntimeException e) {
-                    throw new IOException("the decoder failed: " + e, e);
+                    throw failed(e);
                 }
             }
             return limit > 0;

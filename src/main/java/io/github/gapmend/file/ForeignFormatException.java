@@ -4,25 +4,33 @@ import java.io.IOException;
 
 /** The file may well be sound, but its samples cannot be reached without a decoder. */
 final class ForeignFormatException extends IOException {
-    private static final String BY_PIPE = "pipe it in: ffmpeg -i FILE -f wav - | gapmend repair - -o OUT.wav";
+    static final String CONVERT = "convert it first: ffmpeg -i FILE OUT.wav";
 
-    private ForeignFormatException(String message) {
-        super(message);
+    private final ForeignFormat format;
+
+    ForeignFormatException(ForeignFormat format) {
+        super((format.isKnown() ? format.name() + " needs a decoder;" : "not a WAV, AIFF or AU file; if it is audio,")
+                + " add " + format.provider() + " to the classpath, or " + CONVERT);
+        this.format = format;
     }
 
-    /** For a format with no decoder that can be recommended by name. */
-    static ForeignFormatException of(String format) {
-        return of(format, "a Java Sound provider for it");
-    }
-
-    static ForeignFormatException of(String format, String decoder) {
-        return new ForeignFormatException(
-                format + " needs a decoder; add " + decoder + " to the classpath, or " + BY_PIPE);
+    static ForeignFormatException of(String name) {
+        return new ForeignFormatException(ForeignFormat.named(name));
     }
 
     static ForeignFormatException unknown() {
-        return new ForeignFormatException(
-                "not a WAV, AIFF or AU file; if it is audio, add a Java Sound provider for it to the classpath, or "
-                        + BY_PIPE);
+        return new ForeignFormatException(ForeignFormat.UNKNOWN);
+    }
+
+    ForeignFormat format() {
+        return format;
+    }
+
+    /** Returns the refusal for a pipe, where no provider would help. */
+    IOException inPipe() {
+        return new IOException(
+                "a pipe must hold PCM as WAV, AIFF or AU" + (format.isKnown() ? ", not " + format.name() : "")
+                        + "; give ffmpeg -f wav, or sox -t wav",
+                this);
     }
 }

@@ -16,6 +16,9 @@ final class LabelLine {
     private static final Pattern GROUPED_THOUSANDS =
             Pattern.compile("(?:[^\\t;]*+[\\t;]++\"?)??\\d{1,3}\\p{Zs}\\d{3}(?:[.,]\\d*+)?\"?(?:[\\t;]|$)");
 
+    // "#VALUE!" or "#N/A" where a start should be is a spreadsheet's error, and no comment.
+    private static final Pattern ERROR_CELL = Pattern.compile("#[^\\s\\d;,][^\\s;,]*+[\\t;,]\"?\\d");
+
     private final String line;
     private final boolean commaSeparated;
     private int position;
@@ -39,7 +42,7 @@ final class LabelLine {
         // A spreadsheet saves an empty row as its commas.
         if (line.chars().allMatch(c -> c == ',')
                 || start.isEmpty()
-                || start.startsWith("#")
+                || (start.startsWith("#") && !fields.startsWithErrorCell())
                 || start.startsWith("\\")) {
             return Optional.empty();
         }
@@ -59,6 +62,10 @@ final class LabelLine {
                         .matcher(line)
                         .region(position, line.length())
                         .lookingAt();
+    }
+
+    private boolean startsWithErrorCell() {
+        return ERROR_CELL.matcher(line).region(line.indexOf('#'), line.length()).lookingAt();
     }
 
     private String next() {

@@ -20,19 +20,8 @@ record Layout(Container container, AudioFormat format, long firstByte, long samp
             case "FORM" -> AiffLayout.read(source);
             case ".snd" -> AuLayout.read(source);
             case "" -> throw new IOException("it is empty");
-            case "fLaC" -> throw ForeignFormatException.of("FLAC", "org.jflac:jflac-codec");
-            case "OggS" -> throw ForeignFormatException.of("Ogg", "com.googlecode.soundlibs:vorbisspi");
-            default ->
-                throw isMp3(magic)
-                        ? ForeignFormatException.of("MP3", "com.googlecode.soundlibs:mp3spi")
-                        : ForeignFormatException.unknown();
+            default -> throw new ForeignFormatException(ForeignFormat.of(source));
         };
-    }
-
-    private static boolean isMp3(String magic) {
-        // Eleven bits of frame sync, and the two that say layer III.
-        return magic.startsWith("ID3")
-                || (magic.length() > 1 && magic.charAt(0) == 0xFF && (magic.charAt(1) & 0xE6) == 0xE2);
     }
 
     /** Returns the format that a header describes, after checking it against the limits. */

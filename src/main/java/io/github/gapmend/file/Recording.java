@@ -34,18 +34,21 @@ public final class Recording implements Closeable {
     private final PushbackInputStream bytes;
     private final WholeFrames samples;
     private final @Nullable FileChannel file;
-    private final boolean decoded;
+    private final @Nullable ForeignFormat decodedFrom;
+    private final PipedMetadata piped = new PipedMetadata();
     private final long frames;
 
-    private Recording(Layout layout, InputStream in, @Nullable FileChannel file, boolean decoded) throws IOException {
+    // As at opening. A file that grows, perhaps by its own copy, must still come to an end.
+    private final long storedBytes;
+
+    private Recording(Layout layout, InputStream in, @Nullable FileChannel file, @Nullable ForeignFormat decodedFrom)
+            throws IOException {
         this.layout = layout;
         this.file = file;
-        this.decoded = decoded;
+        this.decodedFrom = decodedFrom;
         int frameBytes = layout.format().getFrameSize();
-        long sampleBytes = layout.sampleBytes();
-        if (file != null) {
-            sampleBytes = Math.max(0, Math.min(sampleBytes, file.size() - layout.firstByte()));
-        }
+        storedBytes = file == null ? Layout.TO_THE_END : file.size();
+        long sampleBytes = Math.max(0, Math.min(layout.sampleBytes(), storedBytes - layout.firstByte()));
         frames = file == null ? AudioSystem.NOT_SPECIFIED : sampleBytes / frameBytes;
         bytes = new PushbackInputStream(new BufferedInputStream(in, BUFFER_BYTES), frameBytes);
         samples = new WholeFrames(bytes, frameBytes, sampleBytes);
@@ -54,14 +57,14 @@ public final class Recording implements Closeable {
     /** Opens a WAV, AIFF or AU file, or decodes another format to WAV if its provider is on the classpath. */
     public static Recording open(Path path) throws IOException {
         if (Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
-            return ofPipe(new FileInputStream(path.toFile()), false);
+            return ofPipe(new FileInputStream(path.toFile()), null);
         }
         FileChannel file = FileChannel.open(path);
         try {
-            return new Recording(Layout.of(ByteSource.of(file)), Channels.newInputStream(file), file, false);
+            return new Recording(Layout.of(ByteSource.of(file)), Channels.newInputStream(file), file, null);
         } catch (ForeignFormatException e) {
             file.close();
-            return ofPipe(Decoders.asWav(path).orElseThrow(() -> e), true);
+            return ofPipe(Decoders.asWav(path, e.format()).orElseThrow(() -> e), e.format());
         } catch (IOException e) {
             file.close();
             throw e;
@@ -70,17 +73,17 @@ public final class Recording implements Closeable {
 
     /** Opens WAV, AIFF or AU bytes that can be read only once. */
     public static Recording open(InputStream pipe) throws IOException {
-        return ofPipe(pipe, false);
+        return ofPipe(pipe, null);
     }
 
-    private static Recording ofPipe(InputStream pipe, boolean decoded) throws IOException {
+    private static Recording ofPipe(InputStream pipe, @Nullable ForeignFormat decodedFrom) throws IOException {
         PipeSource source = new PipeSource(pipe);
         try {
             Layout layout = Layout.of(source);
-            return new Recording(layout, source.replay(), null, decoded);
+            return new Recording(layout, source.replay(), null, decodedFrom);
         } catch (IOException e) {
             pipe.close();
-            throw e;
+            throw e instanceof ForeignFormatException foreign ? foreign.inPipe() : e;
         }
     }
 
@@ -131,21 +134,44 @@ public final class Recording implements Closeable {
         return samples.framesRead();
     }
 
+    private long sampleBytesRead() {
+        return framesRead() * format().getFrameSize();
+    }
+
     /** Returns the WAV regions that bear one of these names. A pipe has none, since they follow the samples. */
     public List<Label> regions(List<String> damageNames) throws IOException {
         return file == null ? List.of() : WavRegions.named(damageNames, ByteSource.of(file));
     }
 
-    /** Returns what a user should know about a file whose length is not the one in its header. */
+    /** Returns the regions that a pipe, once it is all read, turns out to have had. */
+    public List<Label> missedRegions(List<String> damageNames) {
+        try {
+            return WavRegions.named(damageNames, piped.around(layout.firstByte(), sampleBytesRead()));
+        } catch (IOException e) {
+            // They could not have been used anyway, and the audio has been written.
+            return List.of();
+        }
+    }
+
+    /** Returns whether this is a pipe whose header has no length, so that a copy has none either. */
+    public boolean isPipeWithoutLength() {
+        return file == null && decodedFrom == null && layout.sampleBytes() == Layout.TO_THE_END;
+    }
+
+    /** Returns what a user should know, once all is read, about a length that is not the one in the header. */
     public Optional<String> caveat() throws IOException {
-        if (file == null || layout.sampleBytes() == Layout.TO_THE_END) {
+        if (decodedFrom != null && framesRead() < decodedFrom.frames()) {
+            return Optional.of("the decoder gave only " + framesRead() + " of its " + decodedFrom.frames()
+                    + " frames; the rest is missing, not filled");
+        }
+        if (layout.sampleBytes() == Layout.TO_THE_END) {
             return Optional.empty();
         }
-        long end = layout.firstByte() + layout.sampleBytes();
-        long surplusBytes = file.size() - end;
-        if (-surplusBytes >= format().getFrameSize()) {
-            return Optional.of("the recording is cut off: its header promises " + -surplusBytes + " more bytes");
+        if (file == null) {
+            return cutOff(layout.sampleBytes() - sampleBytesRead());
         }
+        long end = layout.firstByte() + layout.sampleBytes();
+        long surplusBytes = storedBytes - end;
         ByteSource source = ByteSource.of(file);
         if (surplusBytes > MOST_PADDING_BYTES
                 && !Chunks.startsAt(source, end)
@@ -153,33 +179,50 @@ public final class Recording implements Closeable {
             return Optional.of("the last " + surplusBytes
                     + " bytes lie beyond the length in the header, and are not searched for gaps");
         }
-        return Optional.empty();
+        return cutOff(-surplusBytes);
+    }
+
+    private Optional<String> cutOff(long missingBytes) {
+        return missingBytes < format().getFrameSize()
+                ? Optional.empty()
+                : Optional.of("the recording is cut off: its header promises " + missingBytes + " more bytes");
     }
 
     /** Copies all that precedes the samples, and returns them. */
     public AudioInputStream copyHeader(OutputStream out) throws IOException {
-        byte[] buffer = new byte[(int) Math.min(BUFFER_BYTES, layout.firstByte())];
-        long left = layout.firstByte();
-        while (left > 0) {
-            int count = bytes.read(buffer, 0, (int) Math.min(left, buffer.length));
-            if (count < 0) {
-                throw Layout.broken("the file ends before its samples start");
-            }
-            out.write(buffer, 0, count);
-            left -= count;
+        if (!copy(layout.firstByte(), out)) {
+            throw Layout.broken("the file ends before its samples start");
         }
         return new AudioInputStream(samples, format(), frames);
     }
 
     /** Copies all that follows the samples, once they have been read to their end. */
     public void copyTrailer(OutputStream out) throws IOException {
-        bytes.transferTo(out);
+        copy(storedBytes - layout.firstByte() - sampleBytesRead(), out);
+    }
+
+    /** Returns whether the input held that many bytes. */
+    private boolean copy(long count, OutputStream out) throws IOException {
+        byte[] buffer = new byte[(int) Math.max(0, Math.min(BUFFER_BYTES, count))];
+        long left = count;
+        while (left > 0) {
+            int read = bytes.read(buffer, 0, (int) Math.min(left, buffer.length));
+            if (read < 0) {
+                return false;
+            }
+            out.write(buffer, 0, read);
+            if (file == null) {
+                piped.append(buffer, read);
+            }
+            left -= read;
+        }
+        return true;
     }
 
     /** Writes the length into a finished copy of decoded audio, whose header went out before it was known. */
     public void completeCopy(FileChannel copy) throws IOException {
-        if (decoded) {
-            long sampleBytes = framesRead() * format().getFrameSize();
+        if (decodedFrom != null) {
+            long sampleBytes = sampleBytesRead();
             copy.write(ByteBuffer.allocate((int) (sampleBytes % 2)), WavHeader.BYTES + sampleBytes);
             copy.write(ByteBuffer.wrap(WavHeader.of(format(), sampleBytes)), 0);
         }

@@ -98,6 +98,7 @@ final class WavLayout {
             case A_LAW -> Encoding.ALAW;
             case MU_LAW -> Encoding.ULAW;
             case 0x02, 0x11 -> throw ForeignFormatException.of("ADPCM");
+            case 0x50, 0x55 -> throw new ForeignFormatException(ForeignFormat.MP3);
             default -> throw ForeignFormatException.of("WAV encoding 0x" + Integer.toHexString(tag));
         };
     }

@@ -19,6 +19,7 @@ import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.util.Arrays;
 import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.UnsupportedAudioFileException;
@@ -58,8 +59,38 @@ class DecodedFormatTest extends InFolder {
         assertFalse(Files.exists(path("a.wav")));
     }
 
+    @Test
+    void decoderThatGivesLessThanTheFileStates_isWarnedOf() throws IOException {
+        byte[] flac = AudioFiles.join(text("fLaC"), new byte[18], AudioFiles.ints(ByteOrder.BIG_ENDIAN, 500));
+
+        Run run = runWithProvider("repair", write("a.flac", flac), "-o", path("a.wav"));
+
+        assertTrue(run.assertSucceeded().err().contains("gave only 11 of its 500 frames"), run.err());
+    }
+
+    @Test
+    void providerWithoutItsDependencies_givesOneLine() throws IOException {
+        runWith(IncompleteReader.class, "scan", write("a.toy", TOY))
+                .assertFailedInOneLine("add the jars that it depends on (toy/Codec)");
+    }
+
+    @Test
+    void providerThatKnowsTheFormatButCannotDecodeIt_isNotAskedFor() throws IOException {
+        runWith(MpegReader.class, "scan", write("a.mp3", TOY))
+                .assertFailedInOneLine("the provider on the classpath cannot decode MPEG-TOY with 6 channels");
+    }
+
+    @Test
+    void mpegFramesFoundInAnotherFormat_areNotBelieved() throws IOException {
+        runWith(MpegReader.class, "scan", write("a.m4a", TOY)).assertFailedInOneLine("not a WAV, AIFF or AU file");
+    }
+
     private Run runWithProvider(Object... arguments) throws IOException {
-        write("provider/META-INF/services/" + AudioFileReader.class.getName(), text(ToyReader.class.getName()));
+        return runWith(ToyReader.class, arguments);
+    }
+
+    private Run runWith(Class<? extends AudioFileReader> reader, Object... arguments) throws IOException {
+        write("provider/META-INF/services/" + AudioFileReader.class.getName(), text(reader.getName()));
         Thread thread = Thread.currentThread();
         ClassLoader usual = thread.getContextClassLoader();
         try (URLClassLoader loader =
@@ -71,8 +102,25 @@ class DecodedFormatTest extends InFolder {
         }
     }
 
+    /** A provider whose jar came without the one that holds its codec. */
+    public static final class IncompleteReader extends ToyReader {
+        @Override
+        public AudioInputStream getAudioInputStream(File file) {
+            throw new NoClassDefFoundError("toy/Codec");
+        }
+    }
+
+    /** Takes any file for MPEG audio of a kind that nothing decodes. */
+    public static final class MpegReader extends ToyReader {
+        @Override
+        public AudioInputStream getAudioInputStream(File file) {
+            AudioFormat format = new AudioFormat(new AudioFormat.Encoding("MPEG-TOY"), 8000, -1, 6, -1, -1, false);
+            return new AudioInputStream(InputStream.nullInputStream(), format, AudioSystem.NOT_SPECIFIED);
+        }
+    }
+
     /** Like real decoders, it reads only files, knows no length, and often gives no bytes before the end. */
-    public static final class ToyReader extends AudioFileReader {
+    public static class ToyReader extends AudioFileReader {
         @Override
         public AudioInputStream getAudioInputStream(File file) throws IOException {
             byte[] bytes = Files.readAllBytes(file.toPath());

@@ -53,6 +53,29 @@ class OddFilesTest extends InFolder {
     }
 
     @Test
+    void pipeThatEndsEarly_isWarnedOf() {
+        Run run = Run.fed(Arrays.copyOf(CLEAN, CLEAN.length - 1000), "repair", "-");
+
+        assertTrue(run.assertSucceeded().err().contains("cut off: its header promises 1000 more bytes"), run.err());
+    }
+
+    @Test
+    void fileFromAPipeWithoutALength_keepsItsHeaderWithAWarning() throws IOException {
+        byte[] input = withInt(CLEAN, DATA_SIZE_AT, -1);
+
+        Run run = Run.fed(input, "repair", "-", "-o", path("out.wav")).assertSucceeded();
+
+        assertArrayEquals(input, read("out.wav"));
+        assertTrue(run.err().contains("header has no length"), run.err());
+    }
+
+    @Test
+    void foreignFormatInAPipe_isNotBlamedOnTheClasspath() {
+        Run.fed(join(text("fLaC"), new byte[40]), "repair", "-")
+                .assertFailedInOneLine("not FLAC; give ffmpeg -f wav, or sox -t wav");
+    }
+
+    @Test
     void audioBeyondTheLengthInTheHeader_isCopiedWithAWarning() throws IOException {
         byte[] input = join(CLEAN, new byte[100_000]);
 
@@ -99,6 +122,9 @@ class OddFilesTest extends InFolder {
                 arguments("add com.googlecode.soundlibs:mp3spi", join(text("ID3"), new byte[40])),
                 arguments("add org.jflac:jflac-codec", join(text("fLaC"), new byte[40])),
                 arguments("add com.googlecode.soundlibs:vorbisspi", join(text("OggS"), new byte[40])),
+                arguments("FLAC needs a decoder", join(text("ID3\3\0\0\0\0\1\2"), new byte[130], text("fLaC"))),
+                arguments("Opus needs a decoder", join(text("OggS"), new byte[24], text("OpusHead"))),
+                arguments("several Ogg streams", join(text("OggS"), new byte[40], text("OggS"), text("1".repeat(40)))),
                 arguments("ADPCM needs a decoder", wave(fmt(LITTLE_ENDIAN, 0x11, 1, 256, 4), DATA)),
                 arguments("no 'data' chunk", wave(MONO)),
                 arguments("no 'fmt' chunk", wave(DATA)),

@@ -82,6 +82,16 @@ class RepairCommandTest extends InFolder {
     }
 
     @Test
+    void wavRegionInAPipe_isWarnedOf() {
+        byte[] input = AudioFiles.join(CLEAN, AudioFiles.cue(1, GAP_START, GAP_END - GAP_START, "gap"));
+
+        Run run = Run.fed(input, "repair", "-").assertSucceeded();
+
+        assertArrayEquals(input, run.output());
+        assertTrue(run.err().contains("ignored 1 cue named as damage"), run.err());
+    }
+
+    @Test
     void labelThatIsNotUnderstood_failsTheFileAndNamesTheLine() throws IOException {
         write("a.gaps.txt", text("0.1\t0.2\n\n0.5\tsoon\n"));
 
@@ -181,6 +191,8 @@ class RepairCommandTest extends InFolder {
             repair missing.wav -o -                   | missing.wav: no such file
             scan - --format xml                       | text, json or labels
             scan a.wav b.wav --format labels          | takes one input
+            repair - -o fixed/                        | fixed/ names a folder
+            repiar a.wav                              | 'repiar' is not one of the commands scan, repair
             scan - -                                  | - must be the only input
             """)
     void mistake_isNamedInOneLine(String command, String cause) {

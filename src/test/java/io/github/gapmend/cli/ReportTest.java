@@ -70,6 +70,14 @@ class ReportTest extends InFolder {
     }
 
     @Test
+    void runThatWroteNothing_leavesNoPageInTheWayOfTheNext() throws IOException {
+        Run.of("repair", path("typo.wav"), "-o", path("b.wav"), "--report", path("r.html"))
+                .assertFailedInOneLine("no such file");
+
+        assertEquals(List.of(), files());
+    }
+
+    @Test
     void existingPage_isRefusedBeforeAnyWork() throws IOException {
         Run.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav"), "--report", write("r.html", text("mine")))
                 .assertFailedInOneLine("r.html exists");

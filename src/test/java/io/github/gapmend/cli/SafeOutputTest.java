@@ -2,6 +2,7 @@ package io.github.gapmend.cli;
 
 import static io.github.gapmend.testing.AudioFiles.text;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertDoesNotThrow;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -14,6 +15,7 @@ import java.io.OutputStream;
 import java.io.SequenceInputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
+import java.nio.file.StandardOpenOption;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -43,7 +45,8 @@ class SafeOutputTest extends InFolder {
         write("a.gaps.txt", text("0.5\t0.51"));
 
         Run.of("repair", path("a.wav"), "-o", path(output), "--force").assertFailedInOneLine("is an input");
-        Run.of("scan", path("a.wav"), "-o", path(output), "--force").assertFailedInOneLine("is an input");
+        Run.of("scan", path("a.wav"), "-o", path(output), "--force")
+                .assertFailedInOneLine(output.endsWith(".wav") ? "scan writes a list" : "is an input (it marks ");
 
         assertArrayEquals(DAMAGED, read("a.wav"));
         assertArrayEquals(text("0.5\t0.51"), read("a.gaps.txt"));
@@ -73,6 +76,63 @@ class SafeOutputTest extends InFolder {
                 .assertFailedInOneLine("already taken by " + path("x/a.wav"));
 
         assertArrayEquals(CLEAN, read("out/a.wav"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"scan", "repair"})
+    void standardOutputThatLeadsToTheInput_isRefused(String command) throws IOException {
+        String name = write("a.wav", DAMAGED).toString();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
+        ByteArrayOutputStream err = new ByteArrayOutputStream();
+        Terminal terminal = new Terminal(InputStream.nullInputStream(), out, err, false, false, path("a.wav"));
+
+        int exitCode = Main.run(terminal, command, name, "-o", "-");
+
+        new Run(exitCode, new byte[0], err.toString(Charset.defaultCharset()))
+                .assertFailedInOneLine("standard output is an input");
+        assertEquals(0, out.size());
+    }
+
+    @Test
+    void inputThatGrowsWhileItIsRead_isCopiedAsItWasAtFirst() throws IOException {
+        write("a.wav", CLEAN);
+        ByteArrayOutputStream appending = new ByteArrayOutputStream() {
+            @Override
+            public synchronized void write(byte[] bytes, int offset, int length) {
+                super.write(bytes, offset, length);
+                assertTrue(size() <= CLEAN.length, "it is reading its own output");
+                assertDoesNotThrow(() -> Files.write(path("a.wav"), new byte[length], StandardOpenOption.APPEND));
+            }
+        };
+        Terminal terminal =
+                new Terminal(InputStream.nullInputStream(), appending, OutputStream.nullOutputStream(), false, false);
+
+        assertEquals(0, Main.run(terminal, "repair", path("a.wav").toString(), "-o", "-"));
+        assertArrayEquals(CLEAN, appending.toByteArray());
+    }
+
+    @Test
+    void scanWithItsNamesSwapped_doesNotWriteAListOverARecording() throws IOException {
+        Run.of("scan", "-o", write("a.wav", PRECIOUS), write("b.wav", DAMAGED), "--force")
+                .assertFailedInOneLine("scan writes a list");
+
+        assertArrayEquals(PRECIOUS, read("a.wav"));
+    }
+
+    @Test
+    void fileThatNeedsADecoder_doesNotTakeTheNameOfItsWavTwin() throws IOException {
+        write("in/a.flac", text("fLaC"));
+        write("in/a.wav", DAMAGED);
+
+        Run.of("repair", path("in"), "--out-dir", path("out"))
+                .assertFailedInOneLine("already taken by " + path("in/a.wav"));
+
+        assertTrue(isRepaired(read("out/a.wav")));
+    }
+
+    @Test
+    void emptyName_isNotTheWorkingFolder() {
+        Run.of("scan", "").assertFailedInOneLine("the name is empty");
     }
 
     @Test

@@ -48,6 +48,13 @@ class ScanCommandTest extends InFolder {
     }
 
     @Test
+    void outputNamedAsJson_isJson() throws IOException {
+        Run.fed(CLEAN, "scan", "-", "-o", path("gaps.json")).assertSucceeded();
+
+        assertArrayEquals(Run.fed(CLEAN, "scan", "-", "--format", "JSON").output(), read("gaps.json"));
+    }
+
+    @Test
     void labels_handedBackToRepair_markTheSameSamples() throws IOException {
         write("a.wav", AudioFiles.wav(MUSIC, CUT));
 

@@ -42,6 +42,7 @@ class LabelFileTest {
                 "\n\t\t\n61.5\t62.25\tgap\n,,\n",
                 "61.5\t62.25\tgap\n\\\t100.000000\t2000.000000\n",
                 "# by ear\n  61.5   62.25  gap ",
+                "#1.5\t2.5\tnot this one\n61.5\t62.25\tgap",
                 "1:01.5\t0:01:02,25\tgap",
                 "61,5;62,25;gap",
                 "61.5,62.25,gap",
@@ -70,6 +71,7 @@ class LabelFileTest {
             1.5                 | a start and an end are needed
             2;1                 | the end 1 lies before the start 2
             -1;2                | '-1' is not a time
+            `#VALUE!;2;gap`     | '#VALUE!' is not a time
             1;NaN               | 'NaN' is not a time
             1;1e99              | '1e99' is not a time
             1.234,5;1.235,5     | '1.234,5' is not a time
