@@ -29,12 +29,16 @@ final class EdgeJudge {
     private static final double SILENT_STEP = 0.03;
     /** A floor is at least 28 dB under the sound on each side. */
     private static final double LEAST_DEPTH = 25;
+    /** -66 dB of full scale. Square waves that cancel for a moment leave more than this after a filter or codec. */
+    private static final double LOUDEST_SHORT_FLOOR = 0.0005;
     /** Natural pauses may be deep or sudden; the product of the two stays under this. */
     private static final double LEAST_DEPTH_TIMES_SHARPNESS = 2000;
     /** Even a codec's smear starts 22 dB under the sound. */
     private static final double LEAST_DROP = 12;
     /** Converters and mixers clip a little short of full scale, too. */
     private static final double CLIPPING_LEVEL = 0.97;
+    /** A fade or a filter after the clipping moves its ceiling by up to this share. */
+    private static final double CEILING_DRIFT = 0.02;
 
     private final Scale scale;
     private final History history;
@@ -51,9 +55,9 @@ final class EdgeJudge {
         after = new Side(scale, history);
     }
 
-    /** Returns the level after the run last judged, over the level before it. */
-    double rise() {
-        return after.rms / before.rms;
+    /** Returns the mean magnitude of the sound after the run last judged. */
+    double exitLevel() {
+        return after.level;
     }
 
     /** Returns how the sound enters (direction 1) or leaves (direction -1) the run last judged. */
@@ -73,11 +77,11 @@ final class EdgeJudge {
     }
 
     /** Examines the first edge of a run that has lasted {@code frames}, and notes the result in it. */
-    void examine(Run run, long frames, Loudness loudness, double leniency) {
+    void examine(Run run, long frames, double leniency) {
         before.measureBefore(run, frames);
         run.examined = true;
         run.followsSound = !isFaint(before);
-        run.decayDb = 20 * Math.log10(Math.max(1, loudness.peak() / (before.level + scale.grain)));
+        run.entryLevel = before.level;
         run.dismissal = firstEdgeDismissal(run, strictness / leniency);
     }
 
@@ -129,7 +133,7 @@ final class EdgeJudge {
         if (isFaint(after)) {
             return run.evidence == Evidence.HELD_VALUE ? Reason.WAVEFORM : Reason.FAINT;
         }
-        if (run.evidence == Evidence.HELD_VALUE && isClipped()) {
+        if (run.evidence == Evidence.HELD_VALUE && isClipped(run)) {
             return Reason.CLIPPED;
         }
         if (after.stairShare > MOST_STAIRS || Math.min(before.stillShare, after.stillShare) > MOST_STILLNESS) {
@@ -152,8 +156,9 @@ final class EdgeJudge {
     }
 
     /** Nothing goes beyond a clipped peak, and the waveform leaves it no faster than it moves elsewhere. */
-    private boolean isClipped() {
-        return Math.max(before.overshoot, after.overshoot) <= scale.grain && after.surprise < 2;
+    private boolean isClipped(Run run) {
+        double drift = run.frames() < scale.shortestRestFrames ? CEILING_DRIFT * Math.abs(run.value) : 0;
+        return Math.max(before.overshoot, after.overshoot) <= scale.grain + drift && after.surprise < 2;
     }
 
     /** Returns whether the sound could have made the run by itself. */
@@ -163,12 +168,6 @@ final class EdgeJudge {
         }
         Forecast entry = Forecast.into(run, 1, history, scale);
         Forecast exit = Forecast.into(run, -1, history, scale);
-        if (run.frames() < scale.shortestRestFrames
-                && !before.hasStep
-                && !after.hasStep
-                && Math.max(entry.surprise(), exit.surprise()) < PLAIN_SURPRISE) {
-            return true;
-        }
         double flat = (flatDecades(run, run.frames(), before, entry) + flatDecades(run, run.frames(), after, exit)) / 2;
         return flat + surpriseDecades(entry) + surpriseDecades(exit) < CHANCE_DECADES * Math.sqrt(demand);
     }
@@ -187,7 +186,8 @@ final class EdgeJudge {
     private boolean reachesFloor(Run run, double demand) {
         double floor = history.level(run.channel, run.start + run.frames() / 3, run.end - run.frames() / 3);
         double depth = Math.min(before.rms, after.rms) / (floor + scale.grain / 3);
-        if (depth < LEAST_DEPTH) {
+        boolean loudForItsLength = run.frames() < scale.shortestRestFrames && floor > LOUDEST_SHORT_FLOOR;
+        if (depth < LEAST_DEPTH || loudForItsLength) {
             return false;
         }
         double sharpness = Math.min(sharpness(run, 1), sharpness(run, -1));

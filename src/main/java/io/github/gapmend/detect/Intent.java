@@ -7,74 +7,84 @@ import org.jspecify.annotations.Nullable;
  * Counts the signs that somebody meant a rest: the sound before was ending, a new one begins, it is a machine's tone,
  * and there are other rests. Each also occurs by chance at a dropout, so it takes several.
  */
-record Intent(Rest rest, Company company) {
-    /** A sound that has sunk this far below its recent peak is one sign; twice as far, two. */
-    static final double DECAY_DB_PER_SIGN = 12;
-    /** Fewer signs meet at more than one dropout in twenty. */
+record Intent(Rest rest, double seconds, Company company) {
+    /** A sound this far below the loudest of late is where a noise gate may close. */
+    static final double SOFT_DB = 18;
+    /** And one this far below has died away. */
+    static final double GONE_DB = 33;
+    /** Shorter pauses are heard as a stutter within a sound, and not as a rest between two. */
+    static final double STUTTER_SECONDS = 0.025;
+    /** Beeps, notes and syllables are mostly shorter than this. */
+    static final double BRIEF_SOUND_SECONDS = 0.25;
+    /** A fault that silences more of the time than this leaves little to listen to. */
+    static final double MOST_LOST_SHARE = 0.3;
+    /** So many signs meet at about one dropout in a hundred. */
     private static final int DECISIVE_SIGNS = 4;
-    /** Two stretches of one sound differ by less than this factor in level. */
+    /** Two stretches of one steady sound differ by less than this in their spectra. */
+    private static final double ALIKE_SPECTRUM_DB = 3;
+    /** And by less than this factor in level. */
     private static final double ALIKE_LEVEL_RATIO = 2;
-    /** A rise of 14 dB is an attack. */
-    private static final double ATTACK_RATIO = 5;
+    /** One sound seldom changes by 20 dB across a dropout. */
+    static final double OTHER_SOUND_RATIO = 10;
     /** A struck bar is as pure as an oscillator, but comes back weaker than this. */
     private static final double RINGING_RATIO = 0.85;
     /** A tone is a test signal, and not a beep, if it has lasted this many times as long as the pause. */
     private static final int TEST_TONE_RATIO = 6;
 
-    /**
-     * What goes on around a rest.
-     *
-     * @param fadedRests recent rests whose edges showed that they were meant
-     * @param meantCuts recent rests with the edges of a cut that were judged to be meant
-     * @param nearCuts cuts close enough to form a pattern with this one
-     * @param soundFrames how long the sound before had lasted
-     * @param stutter whether the rest is too short to be heard as one
-     * @param losingPackets whether damage was found of late, and the cuts are whole packets
-     */
-    record Company(
-            int fadedRests, int meantCuts, int nearCuts, long soundFrames, boolean stutter, boolean losingPackets) {
-        int precedents() {
-            return fadedRests + meantCuts;
-        }
-    }
-
     /** Returns why the rest is meant, or null if it is damage. */
     @Nullable
     Reason reason(double strictness) {
-        if (isKeyedOscillator()) {
+        if (isKeyed()) {
             return Reason.KEYED;
         }
-        int ending = endingSigns();
-        int beginning = beginningSigns();
-        int others = companySigns();
-        if (ending + beginning + toneSigns() + others - faultSigns() < DECISIVE_SIGNS / Math.sqrt(strictness)) {
+        if (signs() < DECISIVE_SIGNS / Math.sqrt(strictness)) {
             return null;
         }
-        if (others >= Math.max(ending, beginning)) {
-            return toneSigns() > 0 ? Reason.KEYED : Reason.AMONG_RESTS;
+        if (companySigns() + toneSigns() >= Math.max(endingSigns(), beginningSigns())) {
+            return company.rhythmic() ? Reason.RHYTHM : toneSigns() > 0 ? Reason.KEYED : Reason.AMONG_RESTS;
         }
-        return ending > beginning ? Reason.DIED_AWAY : Reason.NEW_SOUND;
+        return endingSigns() > beginningSigns() ? Reason.DIED_AWAY : Reason.NEW_SOUND;
     }
 
-    private boolean isKeyedOscillator() {
-        if (rest.source() != Source.OSCILLATOR || (rest.sameSpectrum() && rest.rise() < RINGING_RATIO)) {
+    int signs() {
+        return endingSigns() + beginningSigns() + toneSigns() + companySigns();
+    }
+
+    /** Returns whether a machine's tone was switched off and on. */
+    boolean isKeyed() {
+        if (hasSide(Source.DRAWN)) {
+            return true;
+        }
+        boolean rings = rest.spectrumChangeDb() < ALIKE_SPECTRUM_DB && rest.rise() < RINGING_RATIO;
+        if (rest.before().source() != Source.OSCILLATOR || rest.after().source() != Source.OSCILLATOR || rings) {
             return false;
         }
-        boolean testTone = company.stutter()
-                || (company.nearCuts() == 0 && company.soundFrames() >= TEST_TONE_RATIO * rest.frames());
-        return !(testTone && isAlike() && company.precedents() == 0);
+        boolean testTone = seconds < STUTTER_SECONDS
+                ? !company.rhythmic()
+                : company.nearCuts() == 0 && company.soundSeconds() >= TEST_TONE_RATIO * seconds;
+        return !(testTone && isAlike() && company.meantPauses() == 0);
+    }
+
+    private boolean hasSide(Source source) {
+        return rest.before().source() == source || rest.after().source() == source;
     }
 
     private boolean isAlike() {
-        return rest.sameSpectrum() && Math.max(rest.rise(), 1 / rest.rise()) < ALIKE_LEVEL_RATIO;
+        return rest.spectrumChangeDb() < ALIKE_SPECTRUM_DB && levelRatio() < ALIKE_LEVEL_RATIO;
+    }
+
+    private double levelRatio() {
+        return Math.max(rest.rise(), 1 / rest.rise());
     }
 
     private int endingSigns() {
-        return signs(rest.entry()) + (int) (rest.decayDb() / DECAY_DB_PER_SIGN);
+        int soft = company.beforeDb() > GONE_DB ? DECISIVE_SIGNS : company.beforeDb() > SOFT_DB ? 1 : 0;
+        return signs(rest.before().edge()) + soft + (company.soundSeconds() < BRIEF_SOUND_SECONDS ? 2 : 0);
     }
 
     private int beginningSigns() {
-        return signs(rest.exit()) + (rest.rise() > ATTACK_RATIO ? 2 : isAlike() ? 0 : 1);
+        int change = company.afterDb() > GONE_DB ? DECISIVE_SIGNS : levelRatio() > OTHER_SOUND_RATIO ? 2 : isAlike() ? 0 : 1;
+        return signs(rest.after().edge()) + change;
     }
 
     private static int signs(Edge edge) {
@@ -86,15 +96,17 @@ record Intent(Rest rest, Company company) {
     }
 
     private int toneSigns() {
-        return rest.source() == Source.NATURAL ? 0 : 1;
+        boolean steady = rest.before().source() != Source.NATURAL || rest.after().source() != Source.NATURAL;
+        return !steady ? 0 : company.nearCuts() > 0 ? 3 : 1;
     }
 
     private int companySigns() {
-        int near = company.stutter() || company.losingPackets() ? 0 : Math.min(2, company.nearCuts());
-        return Math.min(2, company.fadedRests()) + Math.min(2, company.meantCuts()) + near;
-    }
-
-    private int faultSigns() {
-        return (company.losingPackets() ? 2 : 0) + (company.stutter() && company.precedents() == 0 ? 1 : 0);
+        int near = company.nearCuts() == 0 ? 0 : seconds < STUTTER_SECONDS ? 1 : 2;
+        return Math.min(2, company.meantPauses())
+                + near
+                + (company.silentShare() > MOST_LOST_SHARE ? 2 : 0)
+                + (company.opening() ? 1 : 0)
+                + (company.gated() && company.beforeDb() > SOFT_DB ? 2 : 0)
+                + (company.rhythmic() ? 2 : 0);
     }
 }

@@ -2,9 +2,9 @@ package io.github.gapmend.detect;
 
 import io.github.gapmend.dsp.Vectors;
 
-/** A channel's level over the last half second, in slots as long as a run's side. */
+/** A channel's level over the last three seconds, in slots as long as a run's side. */
 final class Loudness {
-    private static final int SLOTS = 50;
+    private static final int SLOTS = 300;
 
     private final double[] levels = new double[SLOTS];
     private final int cellsPerSlot;
@@ -30,5 +30,10 @@ final class Loudness {
     /** Returns the highest level of late. */
     double peak() {
         return Vectors.peak(levels, 0, SLOTS);
+    }
+
+    /** Returns how far a mean magnitude is below the highest of late, or 0. */
+    double depthDb(double level) {
+        return 20 * Math.log10(Math.max(1, peak() / (level + Double.MIN_NORMAL)));
     }
 }

@@ -25,8 +25,10 @@ final class Run {
     Reason dismissal;
     /** Whether there was sound just before it. */
     boolean followsSound;
-    /** How far that sound was below its recent peak. */
-    double decayDb;
+    /** The mean magnitude of that sound. */
+    double entryLevel;
+    /** Whether it has closed, and both its edges are those of a cut. */
+    boolean cut;
     /** The frame up to which it has been reported while still open, or 0. */
     long reportedFrame;
 
@@ -41,7 +43,8 @@ final class Run {
         examined = false;
         dismissal = null;
         followsSound = false;
-        decayDb = 0;
+        entryLevel = 0;
+        cut = false;
         reportedFrame = 0;
     }
 
@@ -53,7 +56,7 @@ final class Run {
         examined = other.examined;
         dismissal = other.dismissal;
         followsSound = other.followsSound;
-        decayDb = other.decayDb;
+        entryLevel = other.entryLevel;
         reportedFrame = other.reportedFrame;
     }
 

@@ -2,38 +2,32 @@ package io.github.gapmend.detect;
 
 import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
-import java.util.Collections;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Takes each run from its first edge to its verdict, or hands it to the {@link RestJudge} if it may be a rest. */
 final class RunJudge {
     /** Faults come in bursts: for this long after one, half the evidence at an edge will do. */
     private static final double BURST_SECONDS = 0.5;
-    /** Two stretches of one steady sound differ by less than this in their spectra. */
-    private static final double ALIKE_SPECTRUM_DB = 3;
     /** A run that has lasted this long and is still open is more likely the end of the sound. */
     private static final double LONGEST_BLIND_SECONDS = 0.25;
 
     private final Scale scale;
     private final History history;
-    private final Loudness[] loudness;
     private final Verdicts verdicts;
     private final EdgeJudge edges;
     private final RestJudge rests;
     private final Extent extent;
-
+    private final Texture texture;
     private final Docket docket = new Docket();
 
     RunJudge(Scale scale, History history, Loudness[] loudness, double strictness, Verdicts verdicts) {
         this.scale = scale;
         this.history = history;
-        this.loudness = loudness;
-
         this.verdicts = verdicts;
         edges = new EdgeJudge(scale, history, strictness);
-        rests = new RestJudge(scale, verdicts, strictness);
+        rests = new RestJudge(scale, loudness, verdicts, strictness);
         extent = new Extent(scale, history);
+        texture = new Texture(scale, history);
     }
 
     /** Looks at a run that is still open at {@code now}, and dismisses it if it can. */
@@ -49,12 +43,16 @@ final class RunJudge {
 
     private void examine(Run run, long frames) {
         if (!run.examined) {
-            edges.examine(run, frames, loudness[run.channel], leniency(run));
+            edges.examine(run, frames, leniency(run));
         }
     }
 
     private double leniency(Run run) {
-        return verdicts.sawDamageAfter(run.start - scale.frames(BURST_SECONDS)) ? 2 : 1;
+        return isInBurst(run) ? 2 : 1;
+    }
+
+    private boolean isInBurst(Run run) {
+        return verdicts.sawDamageAfter(run.start - scale.frames(BURST_SECONDS));
     }
 
     /** Takes a run that has just ended. */
@@ -132,10 +130,11 @@ final class RunJudge {
         for (int i = 0; i < docket.size(); ) {
             Run run = docket.get(i);
             boolean isForced = claimedFrame(run) < forcedFrame && run.end > verdicts.settledFrame();
-            boolean isLong = isRestLong(run) && run.evidence != Evidence.HELD_VALUE;
-            if (isForced || now - run.end >= (isLong ? scale.timbreFrames : scale.sideFrames)) {
-                docket.remove(run);
-                judge(run);
+            // Most short runs of clean audio are dismissed by their edges, and must not hold it up for longer.
+            boolean needsTimbre = run.cut || (isRestLong(run) && run.evidence != Evidence.HELD_VALUE);
+            boolean hasTimbre = isForced || now - run.end >= scale.timbreFrames;
+            if (hasTimbre || (!needsTimbre && now - run.end >= scale.sideFrames)) {
+                judge(run, hasTimbre);
                 i = 0;
             } else {
                 firstUndecided = Math.min(firstUndecided, run.start);
@@ -145,17 +144,23 @@ final class RunJudge {
         rests.decide(now, firstUndecided, forcedFrame);
     }
 
-    private void judge(Run run) {
+    private void judge(Run run, boolean hasTimbre) {
         Reason reason = run.dismissal;
-        if (reason == null && !run.isConstant()) {
+        if (reason == null && !run.isConstant() && !run.cut) {
             if (run.frames() >= scale.settlingFrames) {
                 extent.sharpenEnd(run);
             }
             if (extent.isMerelyConstant(run)) {
+                docket.remove(run);
                 return;
             }
         }
         reason = reason == null ? edges.judge(run, leniency(run)) : reason;
+        if (reason == null && !hasTimbre) {
+            run.cut = true;
+            return;
+        }
+        docket.remove(run);
         if (reason != null) {
             dismiss(run, reason);
             return;
@@ -164,9 +169,15 @@ final class RunJudge {
         dropTwins(run, gap);
         if (isRestLong(run)) {
             rests.add(describe(run, gap));
-        } else if (run.reportedFrame == 0 && !rests.explains(run)) {
+        } else if (run.reportedFrame == 0 && !isShortRunMeant(run)) {
             verdicts.damage(gap, extent.evidence(run));
         }
+    }
+
+    private boolean isShortRunMeant(Run run) {
+        double rise = edges.exitLevel() / run.entryLevel;
+        boolean betweenSounds = Math.max(rise, 1 / rise) > Intent.OTHER_SOUND_RATIO;
+        return (!isInBurst(run) && (betweenSounds || rests.explains(run))) || texture.explains(run);
     }
 
     private Rest describe(Run run, Gap gap) {
@@ -175,21 +186,19 @@ final class RunJudge {
         return new Rest(
                 gap,
                 extent.evidence(run),
+                run.channel,
                 run.start,
                 run.end,
-                edges.edge(run, 1),
-                edges.edge(run, -1),
-                run.decayDb,
-                edges.rise(),
-                before.distanceDb(after) < ALIKE_SPECTRUM_DB,
-                Collections.max(List.of(before.source(), after.source())));
+                new Rest.Shore(edges.edge(run, 1), run.entryLevel, before.source()),
+                new Rest.Shore(edges.edge(run, -1), edges.exitLevel(), after.source()),
+                before.distanceDb(after));
     }
 
     private void dismiss(Run run, Reason reason) {
         if (!isRestLong(run) || reason.isPartOfSound() || hasTwinInDoubt(run)) {
             return;
         }
-        rests.noteMeant(run.start, run.end);
+        rests.noteMeant(run);
         if (run.followsSound && run.reportedFrame == 0) {
             int[] channels = new int[history.channels()];
             int count = 0;

@@ -10,6 +10,10 @@ final class Side {
     private static final double SMEARED_RIM_SECONDS = 0.0003;
     /** A slope counts as sound only if it beats a fade of this length, which has a slope too. */
     private static final double FASTEST_FADE_SECONDS = 0.001;
+    /** Brass between its pulses, and a drum before its next hit, are present only against the sound next to the edge. */
+    private static final int NEAR_RIMS = 16;
+    /** But the tail of a fast release is as well, so that counts for at most this many times the whole side's measure. */
+    private static final double MOST_NEAR_GAIN = 3;
     /** A jump of an eighth of the level, out of a flat, is no rounding. */
     private static final double STAIR_HEIGHT = 0.125;
     /** A first sample this large, over the rms, is a step however fast the sound moves. */
@@ -93,21 +97,26 @@ final class Side {
         }
         int rim = Math.max(3, scale.frames(floor > 0 ? SMEARED_RIM_SECONDS : RIM_SECONDS));
         step = count == 0 ? 0 : (floor > 0 ? Math.sqrt(power(0, rim)) : Math.abs(x[0])) / rms;
-        measureFlats();
-        presence = count == 0 ? 0 : presence(rim, Math.max(grain / 2, 2 * floor));
+        measureFlats(run.value);
+        double noise = Math.max(grain / 2, 2 * floor);
+        presence = count == 0 ? 0 : presence(rim, count, noise);
+        if (presence < 1 && count > 0) {
+            double near = presence(rim, Math.max(NEAR_RIMS * rim, scale.frames(FASTEST_FADE_SECONDS)), noise);
+            presence = Math.max(presence, Math.min(near, MOST_NEAR_GAIN * presence));
+        }
         hasStep = step > PLAIN_STEP
                 || (floor <= grain && count > 2 && Math.abs(x[0]) > STEP_SLOPES * (Math.abs(x[2] - x[0]) / 2 + grain));
         measureStillness(runFrames, 4 * floor);
     }
 
-    private double presence(int rim, double noise) {
+    private double presence(int rim, int referenceFrames, double noise) {
         double fadeRate = 1.0 / scale.frames(FASTEST_FADE_SECONDS);
         double best = 0;
         double reference = 0;
         double noisePower = noise * noise;
         for (int order = 0; order <= 2; order++) {
-            reference = power(order, count) + reference * fadeRate * fadeRate;
-            best = Math.max(best, (power(order, rim + order) - noisePower) / reference);
+            reference = power(order, referenceFrames) + reference * fadeRate * fadeRate;
+            best = Math.max(best, (power(order, rim + order) - noisePower) / (reference + Double.MIN_NORMAL));
             // Each difference doubles the largest amplitude that noise can have.
             noisePower *= 4;
         }
@@ -125,7 +134,7 @@ final class Side {
         return sum / Math.max(1, end - order);
     }
 
-    private void measureFlats() {
+    private void measureFlats(double value) {
         int repeats = 0;
         int stairs = 0;
         double largest = scale.grain;
@@ -133,7 +142,9 @@ final class Side {
         for (int i = 1; i < count; i++) {
             double jump = Math.abs(x[i] - x[i - 1]);
             largest = jump > largest ? jump : largest;
-            smallest = jump > 0 && jump < smallest ? jump : smallest;
+            // Companded audio is coarser the further it is from zero.
+            boolean asLoud = Math.abs(x[i] + value) >= 0.7 * Math.abs(value);
+            smallest = asLoud && jump > 0 && jump < smallest ? jump : smallest;
             if (jump == 0) {
                 repeats++;
             } else if (i > 1 && x[i - 1] == x[i - 2] && jump > STAIR_HEIGHT * rms && jump > 1.5 * scale.grain) {
@@ -141,7 +152,7 @@ final class Side {
             }
         }
         int changes = count - 1 - repeats;
-        grain = repeats > 0 && changes > 0 ? Math.max(scale.grain, smallest) : scale.grain;
+        grain = repeats > 0 && smallest < Double.MAX_VALUE ? Math.max(scale.grain, smallest) : scale.grain;
         surprise = step * rms / largest;
         repeatShare = repeats / Math.max(1.0, count - 1);
         stairShare = changes > 0 ? (double) stairs / changes : 1;

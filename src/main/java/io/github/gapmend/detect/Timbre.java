@@ -3,8 +3,9 @@ package io.github.gapmend.detect;
 import io.github.gapmend.dsp.ArModel;
 import io.github.gapmend.dsp.Burg;
 import io.github.gapmend.dsp.Vectors;
+import java.util.Arrays;
 
-/** What kind of sound lies on one side of a run that is long enough to be a rest. */
+/** What kind of sound lies on one side of a run. */
 final class Timbre {
     /** Enough poles for the formants of a voice or the partials of a simple tone. */
     private static final int ORDER = 16;
@@ -14,12 +15,18 @@ final class Timbre {
     private static final double OSCILLATOR_ERROR = 0.001;
     /** Companding or a codec leaves an oscillator about as exact as the steadiest instruments are. */
     private static final double STEADY_TONE_ERROR = 0.03;
+    /** The mean bend of a recorded wave is under three times its median, even in brass. */
+    private static final double CORNER_RATIO = 5;
+    /** Dither reaches this far. */
+    private static final double SILENT_GRAINS = 2;
 
     /** What may have made a sound, from the least machine-like to the most. */
     enum Source {
         NATURAL,
         STEADY_TONE,
-        OSCILLATOR
+        OSCILLATOR,
+        /** Straight lines and jumps, as from a sound chip. */
+        DRAWN
     }
 
     private final double[] x;
@@ -57,12 +64,36 @@ final class Timbre {
         if (x.length < scale.sideFrames) {
             return Source.NATURAL;
         }
+        if (isDrawn()) {
+            return Source.DRAWN;
+        }
         double rms = Math.sqrt(Vectors.energy(x, 0, x.length) / x.length);
         double error = Math.min(twoSineError(), periodError());
         if (error < OSCILLATOR_ERROR + scale.grain / rms) {
             return Source.OSCILLATOR;
         }
         return error < STEADY_TONE_ERROR ? Source.STEADY_TONE : Source.NATURAL;
+    }
+
+    /** Returns whether the wave does nearly all its bending at a few corners, and has such corners throughout. */
+    boolean isDrawn() {
+        int half = x.length / 2;
+        return x.length >= scale.sideFrames && hasCorners(0, half) && hasCorners(half, x.length);
+    }
+
+    private boolean hasCorners(int from, int to) {
+        double[] bends = new double[to - from];
+        int count = 0;
+        double sum = 0;
+        for (int i = from + 2; i < to; i++) {
+            // The corners of other dropouts do not count.
+            if (Math.min(Math.abs(x[i]), Math.abs(x[i - 2])) > SILENT_GRAINS * scale.grain) {
+                bends[count] = Math.abs(x[i] - 2 * x[i - 1] + x[i - 2]);
+                sum += bends[count++];
+            }
+        }
+        Arrays.sort(bends, 0, count);
+        return sum > CORNER_RATIO * count * Math.max(bends[count / 2], scale.grain);
     }
 
     /** Two steady sines obey x[n - 2d] + x[n + 2d] = p (x[n - d] + x[n + d]) + q x[n] at any spacing d. */
