@@ -280,6 +280,34 @@
         <version>3.5.1</version>
       </plugin>
       <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.4.0</version>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.12.0</version>
+        <configuration>
+          <!-- A sentence that says what a method returns needs no tag that says it again. -->
+          <doclint>all,-missing</doclint>
+          <quiet>true</quiet>
+          <notimestamp>true</notimestamp>
+        </configuration>
+        <executions>
+          <execution>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.2</version>
         <executions>
@@ -405,6 +433,8 @@
       <id>demo</id>
       <properties>
         <maven.test.skip>true</maven.test.skip>
+        <maven.source.skip>true</maven.source.skip>
+        <maven.javadoc.skip>true</maven.javadoc.skip>
       </properties>
       <build>
         <defaultGoal>package</defaultGoal>
@@ -438,7 +468,7 @@
       </build>
     </profile>
     <profile>
-      <!-- mvn -q -Pbenchmark [-Dbenchmark=REGEX] -->
+      <!-- mvn -q -Pbenchmark [-Dbenchmark='REGEX JMH-OPTIONS'] -->
       <id>benchmark</id>
       <properties>
         <benchmark>.*</benchmark>
@@ -480,14 +510,7 @@
                 <configuration>
                   <executable>${java.home}/bin/java</executable>
                   <classpathScope>test</classpathScope>
-                  <arguments>
-                    <argument>-classpath</argument>
-                    <classpath/>
-                    <argument>org.openjdk.jmh.Main</argument>
-                    <argument>-foe</argument>
-                    <argument>true</argument>
-                    <argument>${benchmark}</argument>
-                  </arguments>
+                  <commandlineArgs>-classpath %classpath org.openjdk.jmh.Main -foe true ${benchmark}</commandlineArgs>
                 </configuration>
               </execution>
             </executions>
