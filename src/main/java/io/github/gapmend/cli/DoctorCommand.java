@@ -89,7 +89,7 @@ final class DoctorCommand implements Callable<Integer> {
                 "WAV          " + plainDoor(AudioFileFormat.Type.WAVE),
                 "AIFF         " + plainDoor(AudioFileFormat.Type.AIFF),
                 "AU           " + plainDoor(AudioFileFormat.Type.AU),
-                "MP3          " + encodedDoor("MPEG1L3", "mp3spi", converters, settings),
+                "MP3          " + encodedDoor("MP3|MPEG1L3", "mp3spi", converters, settings),
                 "Vorbis       " + encodedDoor("VORBISENC", "vorbisspi", converters, settings),
                 "FLAC         " + encodedDoor("FLAC", "jFLAC", converters, settings),
                 "own decoder  " + (mixerRepairs ? "mixer" : "none"));
@@ -111,12 +111,12 @@ final class DoctorCommand implements Callable<Integer> {
     }
 
     private String encodedDoor(
-            String encoding, String library, DoctorProviders<FormatConversionProvider> converters, Settings settings) {
+            String encodingPattern, String library, DoctorProviders<FormatConversionProvider> converters, Settings settings) {
         boolean gapmendAsked = false;
         for (FormatConversionProvider converter : converters.inOrder()) {
             gapmendAsked |= DoctorProviders.isGapmend(converter) && settings.enabled();
             if (Arrays.stream(converter.getSourceEncodings())
-                    .anyMatch(each -> each.toString().equals(encoding))) {
+                    .anyMatch(each -> each.toString().matches(encodingPattern))) {
                 return (gapmendAsked ? "converter" : mixerOrNone()) + ", decoded by "
                         + DoctorProviders.origin(converter);
             }

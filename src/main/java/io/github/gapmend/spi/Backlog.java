@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
 import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The audio that a host has written and the device has not taken, shared by three threads. The host appends to it, the
@@ -32,21 +33,26 @@ final class Backlog {
 
     private final LineSizes sizes;
     private final ByteRing ring;
+    // The repairer's progress: repaired <= examined <= accepted. It may be ahead of the feeder or behind it.
     private long accepted;
     private long examined;
     private long repaired;
+    // The feeder's progress: sent <= claimed <= accepted. What is claimed can no longer change.
     private long claimed;
     private long sent;
+    // How far the device will soon need audio, and how far a drain needs it now.
     private long wanted;
     private long drainTo;
+    // Counts by which a thread that worked outside the lock sees that its work is out of date.
     private int flushes;
     private int starts;
     private int restarts;
     private int interruptions;
+    // Whether the repairer keeps audio back until it has seen more.
     private boolean holding;
     private boolean repairing;
     private long repairingSinceNanos;
-    private boolean feeding;
+    private @Nullable Slice underWay;
 
     Backlog(LineSizes sizes) {
         this.sizes = sizes;
@@ -114,12 +120,16 @@ final class Backlog {
         interrupt();
     }
 
-    /** Waits briefly for a write to the device to end. Returns whether none is under way. */
-    synchronized boolean awaitFeeder() {
-        if (feeding) {
+    /** Waits briefly for a write of discarded audio to end. Returns whether none is under way. */
+    synchronized boolean awaitStaleWrite() {
+        if (isWriteStale()) {
             pause(POLL_NANOS);
         }
-        return !feeding;
+        return !isWriteStale();
+    }
+
+    private boolean isWriteStale() {
+        return underWay != null && underWay.flushes() != flushes;
     }
 
     /**
@@ -139,13 +149,13 @@ final class Backlog {
             return Optional.empty();
         }
         claimed = Math.min(end, sent + sizes.chunk());
-        feeding = true;
-        return Optional.of(new Slice(flushes, starts, ring.get(sent, (int) (claimed - sent))));
+        underWay = new Slice(flushes, starts, ring.get(sent, (int) (claimed - sent)));
+        return Optional.of(underWay);
     }
 
     /** Notes how much of a slice the device took. If it refused some, as when it is stopped, the host returns too. */
     synchronized void delivered(Slice slice, int bytes) {
-        feeding = false;
+        underWay = null;
         if (slice.flushes() == flushes) {
             sent += bytes;
             claimed = sent;

@@ -48,7 +48,7 @@ final class LineRepairer implements Runnable {
                     engine = null;
                     backlog.passUnrepaired(job);
                 }
-            } catch (RuntimeException | OutOfMemoryError e) {
+            } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
                 failed = true;
                 engine = null;
                 backlog.passUnrepaired(job);

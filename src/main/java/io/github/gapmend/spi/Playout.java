@@ -5,6 +5,7 @@ import io.github.gapmend.model.Settings;
 import java.lang.System.Logger.Level;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
 import javax.sound.sampled.SourceDataLine;
 
 /**
@@ -16,17 +17,18 @@ final class Playout {
     private static final int MOST_FLUSHES = 100;
 
     private final SourceDataLine device;
+    private final BooleanSupplier started;
     private final LineSizes sizes;
     private final Backlog backlog;
     private final DeviceQueue queue;
     private final Chore repairer;
     private final Chore feeder;
     private final AtomicInteger waitingCalls = new AtomicInteger();
-    private volatile boolean started;
     private volatile boolean closed;
 
-    Playout(SourceDataLine device, SampleCodec codec, Settings settings) {
+    Playout(SourceDataLine device, BooleanSupplier started, SampleCodec codec, Settings settings) {
         this.device = device;
+        this.started = started;
         sizes = LineSizes.of(device.getFormat(), device.getBufferSize());
         backlog = new Backlog(sizes);
         queue = new DeviceQueue(device, sizes);
@@ -55,7 +57,7 @@ final class Playout {
         feeder.wake();
         while (written < length && !closed) {
             int count = Math.min(length - written, sizes.chunk());
-            if (!started) {
+            if (!started.getAsBoolean()) {
                 count = Math.min(count, available() / sizes.frame() * sizes.frame());
             }
             if (count == 0 || !backlog.append(bytes, offset + written, count, interruptions)) {
@@ -75,9 +77,7 @@ final class Playout {
         return Math.max(0, device.available() - unsent);
     }
 
-    void start() {
-        device.start();
-        started = true;
+    void noteStart() {
         backlog.noteStart();
         // Starting a thread for nothing would lose BasicPlayer a race with its own, and with it a second.
         if (backlog.unsentBytes() > 0) {
@@ -85,9 +85,7 @@ final class Playout {
         }
     }
 
-    void stop() {
-        started = false;
-        device.stop();
+    void noteStop() {
         backlog.interrupt();
     }
 
@@ -104,19 +102,18 @@ final class Playout {
     void flush() {
         backlog.discard();
         // A write that is under way could put old audio back behind the flush.
-        for (int i = 0; i < MOST_FLUSHES && !backlog.awaitFeeder(); i++) {
+        for (int i = 0; i < MOST_FLUSHES && !backlog.awaitStaleWrite(); i++) {
             device.flush();
         }
         device.flush();
+        queue.clear();
     }
 
-    void close() {
-        // A host that has written its last and does not drain would have waited for this audio in its writes.
-        if (started && waitingCalls.get() == 0) {
+    /** Gives the device what a host that closes without a drain would have waited for in its writes. */
+    void finish() {
+        if (started.getAsBoolean() && waitingCalls.get() == 0) {
             sendAll();
         }
-        abandon();
-        device.close();
     }
 
     /** Drops the backlog and ends the threads. */
@@ -158,7 +155,7 @@ final class Playout {
         }
         Optional<Backlog.Slice> slice = backlog.claim(queue.bytes());
         if (slice.isEmpty()) {
-            return started || !backlog.isHolding();
+            return started.getAsBoolean() || !backlog.isHolding();
         }
         byte[] bytes = slice.get().bytes();
         int taken = 0;

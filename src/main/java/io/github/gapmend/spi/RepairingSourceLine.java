@@ -3,14 +3,20 @@ package io.github.gapmend.spi;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.stream.Codecs;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
 
 /** Repairs what a host writes on its way to the device. A format that Gapmend does not know goes straight through. */
 final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> implements SourceDataLine {
-    private final Object swapLock = new Object();
-    private volatile Optional<Playout> playout = Optional.empty();
+    private final AtomicReference<Optional<Playout>> playout = new AtomicReference<>(Optional.empty());
+    // Kept here, because a listener of the opening may start the line before its playout exists.
+    private volatile boolean started;
+
+    private interface Opening {
+        void run() throws LineUnavailableException;
+    }
 
     RepairingSourceLine(SourceDataLine device) {
         super(device);
@@ -18,40 +24,40 @@ final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> imple
 
     @Override
     public void open() throws LineUnavailableException {
-        boolean wasOpen = isOpen();
-        device.open();
-        opened(wasOpen);
+        openBy(device::open);
     }
 
     @Override
     public void open(AudioFormat format) throws LineUnavailableException {
-        boolean wasOpen = isOpen();
-        device.open(format);
-        opened(wasOpen);
+        openBy(() -> device.open(format));
     }
 
     @Override
     public void open(AudioFormat format, int bufferBytes) throws LineUnavailableException {
-        boolean wasOpen = isOpen();
-        device.open(format, bufferBytes);
-        opened(wasOpen);
+        openBy(() -> device.open(format, bufferBytes));
     }
 
-    private void opened(boolean wasOpen) {
-        if (!wasOpen) {
-            Optional<Playout> fresh = Codecs.of(getFormat())
-                    .filter(codec -> getBufferSize() >= codec.frameBytes())
-                    .map(codec -> new Playout(device, codec, Settings.fromSystemProperties()));
-            synchronized (swapLock) {
-                playout.ifPresent(Playout::abandon);
-                playout = fresh;
-            }
+    private void openBy(Opening opening) throws LineUnavailableException {
+        if (isOpen()) {
+            opening.run();
+            return;
         }
+        // The device may have been closed behind our back, as through its mixer.
+        endPlayout();
+        opening.run();
+        playout.set(Codecs.of(getFormat())
+                .filter(codec -> getBufferSize() >= codec.frameBytes())
+                .map(codec -> new Playout(device, () -> started, codec, Settings.fromSystemProperties())));
+    }
+
+    private void endPlayout() {
+        started = false;
+        playout.getAndSet(Optional.empty()).ifPresent(Playout::abandon);
     }
 
     @Override
     public int write(byte[] bytes, int offset, int length) {
-        Optional<Playout> current = playout;
+        Optional<Playout> current = playout.get();
         return current.isPresent() && isOpen()
                 ? current.get().write(bytes, offset, length)
                 : device.write(bytes, offset, length);
@@ -59,38 +65,37 @@ final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> imple
 
     @Override
     public int available() {
-        return playout.map(Playout::available).orElseGet(device::available);
+        return playout.get().map(Playout::available).orElseGet(device::available);
     }
 
     @Override
     public void start() {
-        playout.ifPresentOrElse(Playout::start, device::start);
+        device.start();
+        started = isOpen();
+        playout.get().ifPresent(Playout::noteStart);
     }
 
     @Override
     public void stop() {
-        playout.ifPresentOrElse(Playout::stop, device::stop);
+        started = false;
+        device.stop();
+        playout.get().ifPresent(Playout::noteStop);
     }
 
     @Override
     public void drain() {
-        playout.ifPresentOrElse(Playout::drain, device::drain);
+        playout.get().ifPresentOrElse(Playout::drain, device::drain);
     }
 
     @Override
     public void flush() {
-        playout.ifPresentOrElse(Playout::flush, device::flush);
+        playout.get().ifPresentOrElse(Playout::flush, device::flush);
     }
 
     @Override
     public void close() {
-        Optional<Playout> current = playout;
-        current.ifPresentOrElse(Playout::close, device::close);
-        synchronized (swapLock) {
-            // A listener of the closing may have opened the line again.
-            if (playout.equals(current)) {
-                playout = Optional.empty();
-            }
-        }
+        playout.get().ifPresent(Playout::finish);
+        endPlayout();
+        device.close();
     }
 }

@@ -10,6 +10,7 @@ import java.util.concurrent.CountDownLatch;
 import javazoom.jlgui.basicplayer.BasicController;
 import javazoom.jlgui.basicplayer.BasicPlayer;
 import javazoom.jlgui.basicplayer.BasicPlayerEvent;
+import javazoom.jlgui.basicplayer.BasicPlayerException;
 import javazoom.jlgui.basicplayer.BasicPlayerListener;
 
 /** BasicPlayer, which opens and decodes through Java Sound. */
@@ -30,7 +31,11 @@ final class BasicPlayerHost extends Host {
 
     @Override
     void tryFeatures(File file) throws Exception {
-        play(file, file.length() / 8 * 4, false);
+        try {
+            play(file, file.length() / 8 * 4, false);
+        } catch (BasicPlayerException refused) {
+            facts.put(file.getName() + " sought", String.valueOf(refused.getCause()));
+        }
         savePlayed(file.getName() + ".sought");
         if (file.getName().endsWith(".mp3")) {
             play(file, 0, true);

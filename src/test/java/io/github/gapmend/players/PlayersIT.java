@@ -122,7 +122,8 @@ class PlayersIT {
     void seek_landsWhereItDoesWithoutTheJar(Player player, Place place, String type) throws Exception {
         byte[] without = played(player, Place.ABSENT, "clean." + type + ".sought");
 
-        assertTrue(without.length > 0, "played nothing");
+        // jFLAC refuses to skip, with the jar or without it.
+        assertEquals(type.equals("flac"), without.length == 0, "played " + without.length);
         assertArrayEquals(without, played(player, place, "clean." + type + ".sought"));
     }
 

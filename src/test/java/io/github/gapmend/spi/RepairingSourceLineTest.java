@@ -203,6 +203,21 @@ class RepairingSourceLineTest {
     }
 
     @Test
+    void lineStartedByAListenerOfItsOpening_takesWholeWrites() throws Exception {
+        device = new SimulatedLine(Pace.ON_DEMAND, Tune.FORMAT);
+        line = new RepairingSourceLine(device);
+        line.addLineListener(event -> {
+            if (event.getType().equals(LineEvent.Type.OPEN)) {
+                line.start();
+            }
+        });
+
+        line.open();
+
+        Tune.assertRepaired(playThrough(Tune.damaged(), Tune.FRAMES));
+    }
+
+    @Test
     void eventsNameTheHostsLine_andControlsAreTheDevices() throws Exception {
         start(Pace.ON_DEMAND);
         List<LineEvent> events = new ArrayList<>();
