@@ -31,8 +31,10 @@ final class BasicPlayerHost extends Host {
 
     @Override
     void tryFeatures(File file) throws Exception {
+        // vorbisspi counts its three empty reads at the start as bytes skipped, and would land inside a frame.
+        int emptyReads = file.getName().endsWith(".ogg") ? 3 : 0;
         try {
-            play(file, file.length() / 8 * 4, false);
+            play(file, file.length() / 8 * 4 + emptyReads, false);
         } catch (BasicPlayerException refused) {
             facts.put(file.getName() + " sought", String.valueOf(refused.getCause()));
         }

@@ -30,6 +30,11 @@ abstract class Host {
 
     /** Takes the folder for results, and then the files. */
     final void run(String[] args) throws Exception {
+        // Otherwise a player whose thread has died would be waited for.
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
+            failure.printStackTrace();
+            Runtime.getRuntime().halt(1);
+        });
         folder = Files.createDirectories(Path.of(args[0]));
         for (String name : Arrays.asList(args).subList(1, args.length)) {
             File file = new File(name);

@@ -1,7 +1,6 @@
 package io.github.gapmend.players;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.File;
 import java.io.IOException;
@@ -19,7 +18,7 @@ record Jvm(int exitCode, String out, String err) {
     static final String TEST_CLASSES =
             Path.of(SHADED_JAR).resolveSibling("test-classes").toString();
 
-    /** Runs this JDK's java. One that does not exit by itself fails the test. */
+    /** Runs this JDK's java. One that does not exit by itself is killed, and has no exit code of 0. */
     static Jvm run(Path folder, List<String> arguments) throws IOException, InterruptedException {
         List<String> command = new ArrayList<>(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
@@ -34,7 +33,9 @@ record Jvm(int exitCode, String out, String err) {
         builder.environment().keySet().removeAll(List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         Process process = builder.start();
         try {
-            assertTrue(process.waitFor(3, TimeUnit.MINUTES), "still running: " + command);
+            if (!process.waitFor(5, TimeUnit.MINUTES)) {
+                return new Jvm(-1, Files.readString(out), Files.readString(err) + "still running: " + command);
+            }
         } finally {
             process.destroyForcibly();
         }

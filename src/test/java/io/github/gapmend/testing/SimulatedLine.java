@@ -88,6 +88,9 @@ public class SimulatedLine implements SourceDataLine {
 
     @Override
     public synchronized int write(byte[] bytes, int offset, int length) {
+        if (length % format.getFrameSize() != 0) {
+            throw new IllegalArgumentException(length + " bytes are not whole frames");
+        }
         int interruptionsBefore = interruptions;
         int written = 0;
         while (open && written < length && interruptions == interruptionsBefore) {
