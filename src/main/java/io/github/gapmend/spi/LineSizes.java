@@ -13,8 +13,8 @@ record LineSizes(int frame, int second, int buffer) {
     // Three of the usual half-second buffers reach across a gap of a second, with context behind it.
     private static final int HELD_BUFFERS = 3;
     private static final double LONGEST_HOLD_SECONDS = 1.5;
-    // Sound cards take 20 to 30 ms at a time, and a thread may wake as late again.
-    private static final double RESERVE_SECONDS = 0.06;
+    // Sound cards take 20 to 30 ms at a time, and on a busy machine a thread wakes several times that late.
+    private static final double RESERVE_SECONDS = 0.125;
 
     static LineSizes of(AudioFormat format, int bufferBytes) {
         int frame = format.getFrameSize();
@@ -38,7 +38,7 @@ record LineSizes(int frame, int second, int buffer) {
 
     /** With less than this queued, a gap is filled from the context that has come. */
     int hurry() {
-        return whole(Math.min(0.75 * buffer, 2.5 * RESERVE_SECONDS * second));
+        return whole(Math.min(0.75 * buffer, 2 * RESERVE_SECONDS * second));
     }
 
     /** Rounds down to whole frames, but not to none. */

@@ -34,6 +34,7 @@ final class Playout {
         queue = new DeviceQueue(device, sizes);
         repairer = new Chore("Gapmend repairer", Thread.NORM_PRIORITY, new LineRepairer(backlog, codec, settings));
         feeder = new Chore("Gapmend feeder", Thread.MAX_PRIORITY, this::feed);
+        Rehearsal.beginOnce(settings);
     }
 
     int write(byte[] bytes, int offset, int length) {

@@ -24,7 +24,7 @@ final class BasicPlayerHost extends Host {
         Display display = play(file, 0, false);
         facts.put(file.getName() + " tags", display.tags.toString());
         facts.put(file.getName() + " progress keys", display.progressKeys);
-        facts.put(file.getName() + " ~ percent shown halfway", display.percentShownHalfway(file));
+        facts.put(file.getName() + " ~ lead of the display", display.leadPercent(file));
         facts.put(
                 file.getName() + " last position", String.valueOf(display.positions.get(display.positions.size() - 1)));
     }
@@ -71,12 +71,14 @@ final class BasicPlayerHost extends Host {
             this.turnsDown = turnsDown;
         }
 
-        String percentShownHalfway(File file) {
+        /** Returns how far the position is ahead of the audio a quarter of the way in, where no gap is near. */
+        String leadPercent(File file) {
+            double allBytes = playedBytes.get(playedBytes.size() - 1);
             int step = 0;
-            while (playedBytes.get(step + 1) < playedBytes.get(playedBytes.size() - 1) / 2) {
+            while (playedBytes.get(step + 1) < allBytes / 4) {
                 step++;
             }
-            return String.valueOf(100.0 * positions.get(step) / file.length());
+            return String.valueOf(100.0 * positions.get(step) / file.length() - 100 * playedBytes.get(step + 1) / allBytes);
         }
 
         @Override

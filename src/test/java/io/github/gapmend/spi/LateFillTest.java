@@ -1,0 +1,115 @@
+package io.github.gapmend.spi;
+
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
+import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
+import static org.mockito.AdditionalAnswers.delegatesTo;
+import static org.mockito.ArgumentMatchers.any;
+import static org.mockito.ArgumentMatchers.anyInt;
+import static org.mockito.Mockito.doAnswer;
+import static org.mockito.Mockito.mock;
+
+import io.github.gapmend.engine.SampleCodec;
+import io.github.gapmend.model.Settings;
+import io.github.gapmend.stream.Codecs;
+import io.github.gapmend.testing.Pcm16;
+import io.github.gapmend.testing.SimulatedLine;
+import io.github.gapmend.testing.Sounds;
+import io.github.gapmend.testing.Tune;
+import java.util.concurrent.CountDownLatch;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+/** A slow machine, played by a fill that waits for the test's word. The timeout only ends a hang. */
+@Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+class LateFillTest {
+    // The line's quarter of a buffer, in whole frames.
+    private static final int RESERVE_BYTES = Tune.RATE_HZ / 8 * Tune.FRAME_BYTES;
+
+    private final SimulatedLine device = new SimulatedLine(SimulatedLine.Pace.BY_HAND, Tune.FORMAT);
+    private final CountDownLatch fillBegun = new CountDownLatch(1);
+    private final CountDownLatch fillMayEnd = new CountDownLatch(1);
+    private Playout playout;
+    private Thread host;
+
+    @BeforeEach
+    void playUntilTheFillBegins() throws InterruptedException {
+        SampleCodec real = Codecs.of(Tune.FORMAT).orElseThrow();
+        SampleCodec slow = mock(SampleCodec.class, delegatesTo(real));
+        doAnswer(call -> {
+                    fillBegun.countDown();
+                    fillMayEnd.await();
+                    return delegatesTo(real).answer(call);
+                })
+                .when(slow)
+                .encode(any(), anyInt(), any(), anyInt(), anyInt(), anyInt());
+        device.open();
+        device.start();
+        playout = new Playout(device, () -> true, slow, Settings.defaults());
+        host = new Thread(() -> playout.write(Tune.damaged(), 0, Tune.FRAMES * Tune.FRAME_BYTES));
+        host.start();
+        while (fillBegun.getCount() > 0) {
+            if (device.available() == 0) {
+                device.play(1000 * Tune.FRAME_BYTES);
+            }
+            Thread.sleep(1);
+        }
+    }
+
+    @AfterEach
+    void close() throws InterruptedException {
+        fillMayEnd.countDown();
+        playout.abandon();
+        device.close();
+        host.join();
+    }
+
+    @Test
+    void fillThatNeverComes_leavesTheAudioAsWrittenAndTheReserveFull() throws InterruptedException {
+        playKeepingTheReserve(Tune.FRAMES);
+
+        assertArrayEquals(Tune.damaged(), played());
+    }
+
+    @Test
+    void fillThatComesHalfwayThroughItsGap_fadesInThere() throws InterruptedException {
+        int lateFrame = (Tune.GAP_START + Tune.GAP_END) / 2;
+        playKeepingTheReserve(lateFrame);
+        fillMayEnd.countDown();
+        while (device.available() > 0) {
+            Thread.sleep(1);
+        }
+        while (sentFrames() < Tune.FRAMES) {
+            device.play(Math.max(0, device.queuedBytes() - 2 * RESERVE_BYTES));
+            Thread.sleep(1);
+        }
+
+        double[] truth = Pcm16.decode(Tune.clean(), 2)[0];
+        double[] left = Pcm16.decode(played(), 2)[0];
+        assertArrayEquals(Sounds.cut(truth, Tune.GAP_START, Tune.GAP_END), Sounds.cut(left, lateFrame, Tune.GAP_END));
+        assertEquals(0, Sounds.rms(left, lateFrame, lateFrame + 10), 0.02);
+        assertTrue(Sounds.sdrDb(truth, left, lateFrame + Tune.RATE_HZ / 100, Tune.GAP_END) > 10);
+    }
+
+    /** Plays until the device has been sent all before this frame, each step only once its reserve is whole again. */
+    private void playKeepingTheReserve(int frame) throws InterruptedException {
+        int lastByte = frame * Tune.FRAME_BYTES - RESERVE_BYTES;
+        while (sentFrames() < frame) {
+            if (device.queuedBytes() >= RESERVE_BYTES) {
+                device.play(Math.min(RESERVE_BYTES / 2, lastByte - device.played().length));
+            }
+            Thread.sleep(1);
+        }
+    }
+
+    private long sentFrames() {
+        return device.getLongFramePosition() + device.queuedBytes() / Tune.FRAME_BYTES;
+    }
+
+    private byte[] played() {
+        device.play(device.queuedBytes());
+        return device.played();
+    }
+}
