@@ -21,6 +21,10 @@ final class Bands {
         }
     }
 
+    int bins() {
+        return lower.length;
+    }
+
     int count() {
         return lower[lower.length - 1] + 2;
     }

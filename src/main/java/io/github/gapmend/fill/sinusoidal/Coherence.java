@@ -24,7 +24,7 @@ final class Coherence {
 
     /** Counts in a spectrum with a weight for each bin; direction is -1 if its time ran backwards. */
     void add(Spectrum spectrum, double[] weights, int direction) {
-        for (int row = 0; row < channels && channels > 1; row++) {
+        for (int row = 0; row < channels; row++) {
             for (int column = 0; column <= row; column++) {
                 for (int bin = 0; bin < weights.length; bin++) {
                     double aRe = spectrum.real(row, bin);

@@ -12,9 +12,13 @@ final class Context {
     // Long enough to span a bass note's period; the cap bounds the cost at high rates.
     private static final double ORDER_SECONDS = 0.016;
     private static final int MAX_ORDER = 1536;
-    private static final double FIT_SECONDS = 0.09;
+    // The audio fitted, in orders: more would reach back into the previous note.
+    private static final double FIT_ORDERS = 5.6;
     // For about this long a continuation of the waveform is nearer the truth than the partials are.
     private static final double LEAD_SECONDS = 0.05;
+    // A model fitted to little audio, or to louder audio, can ring up far past the peak of the last bass period.
+    private static final double MOST_SWELL = 1.5;
+    private static final double PEAK_SECONDS = 0.025;
 
     private final double[][] continued;
     private final int frames;
@@ -32,7 +36,8 @@ final class Context {
             for (int i = 0; i < frames; i++) {
                 continued[channel][i] = samples[channel][i] - offsets[channel];
             }
-            extrapolate(continued[channel]);
+            double[] lead = extrapolated(continued[channel], ORDER_SECONDS, leadFrames());
+            System.arraycopy(lead, 0, continued[channel], frames, lead.length);
         }
     }
 
@@ -85,10 +90,26 @@ final class Context {
         return spectrograms.computeIfAbsent(size, unused -> new Spectrogram(this, size, hop));
     }
 
-    private void extrapolate(double[] x) {
-        int order = (int) Math.min(MAX_ORDER, Math.ceil(ORDER_SECONDS * rateHz));
-        int from = Math.max(0, frames - (int) Math.ceil(FIT_SECONDS * rateHz));
-        double[] lead = Burg.fit(x, from, frames, order).extrapolate(x, frames, leadFrames());
-        System.arraycopy(lead, 0, x, frames, lead.length);
+    /** Returns a continuation for this many seconds. One that is brief comes from a model of only the latest audio. */
+    double[] lead(int channel, double seconds) {
+        int count = Math.min(leadFrames(), (int) Math.ceil(seconds * rateHz));
+        return seconds < ORDER_SECONDS / 2 && frames > 0
+                ? extrapolated(continued[channel], seconds, count)
+                : Arrays.copyOfRange(continued[channel], frames, frames + count);
+    }
+
+    private double[] extrapolated(double[] x, double orderSeconds, int count) {
+        int order = (int) Math.min(MAX_ORDER, Math.ceil(orderSeconds * rateHz));
+        int from = Math.max(0, frames - (int) Math.ceil(FIT_ORDERS * orderSeconds * rateHz));
+        double[] lead = Burg.fit(x, from, frames, order).extrapolate(x, frames, count);
+        double ceiling = MOST_SWELL * Vectors.peak(x, Math.max(0, frames - (int) (PEAK_SECONDS * rateHz)), frames);
+        double gain = 1;
+        for (int i = 0; i < count; i++) {
+            if (gain * Math.abs(lead[i]) > ceiling) {
+                gain = ceiling / Math.abs(lead[i]);
+            }
+            lead[i] *= gain;
+        }
+        return lead;
     }
 }

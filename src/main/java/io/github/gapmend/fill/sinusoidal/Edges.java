@@ -7,8 +7,8 @@ import io.github.gapmend.fill.Scene;
 final class Edges {
     // A continuation holds its pitch, so it must be gone when a moving partial this high has slipped this far from it.
     private static final double SLIPPING_HZ = 2000;
-    private static final double SLIPPED_CYCLES = 0.15;
-    // A continuation holds no noise past its first moments, so the noise comes in sooner than the partials.
+    private static final double SLIPPED_CYCLES = 0.03;
+    // A continuation holds no noise past its first moments, so the noise comes in sooner, and by power.
     private static final double NOISE_RISE_SECONDS = 0.01;
     // With nothing on the other side, a short gap keeps most of its level and a long one ends in silence.
     private static final double SHORTEST_FADE_SECONDS = 0.3;
@@ -35,14 +35,17 @@ final class Edges {
         int fadeFrames = Math.max(gapFrames, scene.framesIn(SHORTEST_FADE_SECONDS));
         for (int channel = 0; channel < scene.channels(); channel++) {
             double[] out = scene.samples()[channel];
+            double[] forwards = before.lead(channel, leadSeconds);
+            double[] backwards = after.lead(channel, leadSeconds);
             double startOffset = (before.frames() > 0 ? before : after).offset(channel);
             double offsetStep = oneSided ? 0 : (after.offset(channel) - startOffset) / (gapFrames + 1);
             for (int i = 0; i < gapFrames; i++) {
                 int j = gapFrames - 1 - i;
-                double lead = lead(before, channel, fromBefore, i) + lead(after, channel, fromAfter, j);
+                double lead = at(fromBefore, i) * at(forwards, i) + at(fromAfter, j) * at(backwards, j);
+                double quiet = at(quietBefore, i) + at(quietAfter, j);
                 double sample = lead
                         + (1 - at(fromBefore, i) - at(fromAfter, j)) * partials[channel][i]
-                        + (1 - at(quietBefore, i) - at(quietAfter, j)) * noise[channel][i];
+                        + Math.sqrt(Math.max(0, 1 - quiet * quiet)) * noise[channel][i];
                 double gain = oneSided ? Vectors.fadeOut(before.frames() > 0 ? i : j, fadeFrames) : 1;
                 out[scene.gap().start() + i] = gain * sample + startOffset + offsetStep * (i + 1);
             }
@@ -53,10 +56,6 @@ final class Edges {
     private int trustedFrames(Context side, double seconds) {
         int most = side.frames() == 0 ? 0 : Math.min(gapFrames, Math.max(SHORTEST_LEAD_FRAMES, side.frames()));
         return (int) Math.min(Math.min(most, side.leadFrames()), Math.ceil(seconds * side.rateHz()));
-    }
-
-    private static double lead(Context side, int channel, double[] gains, int index) {
-        return index < gains.length ? gains[index] * side.continued()[channel][side.frames() + index] : 0;
     }
 
     private static double[] fade(int frames) {

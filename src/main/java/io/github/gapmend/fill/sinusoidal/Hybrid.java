@@ -73,7 +73,7 @@ final class Hybrid implements Parts {
             return plain;
         }
         Spectrogram straight = spectrogram.straightened(plain.voices().get(0));
-        return Windows.densityDb(straight) < Windows.densityDb(spectrogram) ? analyse(straight) : plain;
+        return Windows.densityDb(straight, 0) < Windows.densityDb(spectrogram, 1) ? analyse(straight) : plain;
     }
 
     private static Analysis analyse(Spectrogram spectrogram) {

@@ -1,16 +1,16 @@
 package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.dsp.Fft;
-import io.github.gapmend.fill.sinusoidal.Colour.Palette;
 import java.util.SplittableRandom;
 
 /** Carries the residual across the gap, as noise that relaxes from each edge's colour to that side's usual one. */
 final class Noise {
-    // How long the sound at an edge says more of the gap than the context as a whole does.
-    private static final double MEMORY_SECONDS = 0.12;
-    private static final double ROUGH = 1;
-    private static final double EDGE_GAIN = 1;
-    // A compressed mean lies below the mean power.
+    // How long the sound at an edge says more of the gap than the context does, at a roughness of 1.
+    private static final double MEMORY_SECONDS = 0.06;
+    // Even a slow swell is not trusted for more than ten times that.
+    private static final double LEAST_ROUGHNESS = 0.1;
+    // A compressed mean lies below the mean power, and the more so the more its spectra differ.
+    private static final double EDGE_GAIN = 1.1;
     private static final double USUAL_GAIN = 1.25;
     // However loud the context, a gap between two quiet edges is most likely quiet.
     private static final double MOST_SWELL_DB = 10;
@@ -25,27 +25,14 @@ final class Noise {
         if (before.isBlank() && after.isBlank()) {
             return out;
         }
-        Palette palette = new Palette(size / 2, grid.rateHz());
-        Residual first = Residual.of(before.isBlank() ? after : before, palette, grid);
-        Residual second = before.isBlank() || after.isBlank() ? first : Residual.of(after, palette, grid);
-        Coherence coherence = new Coherence(out.length, size / 2);
-        Residual.correlate(before, 1, coherence);
-        Residual.correlate(after, -1, coherence);
-        coherence.factorise();
-
-        Colour[][] colours = new Colour[out.length][];
-        for (int channel = 0; channel < out.length; channel++) {
-            double[] near = first.edge()[channel];
-            double[] far = second.edge()[channel];
-            colours[channel] = new Colour[] {
-                palette.colour(near, EDGE_GAIN),
-                palette.colour(palette.capped(first.usual()[channel], near, far, MOST_SWELL_DB), USUAL_GAIN),
-                palette.colour(far, EDGE_GAIN),
-                palette.colour(palette.capped(second.usual()[channel], near, far, MOST_SWELL_DB), USUAL_GAIN)
-            };
-        }
-        double roughness = Math.max(0.1, 0.5 * (first.roughness() + second.roughness()));
-        double span = grid.seconds() / (MEMORY_SECONDS * Math.pow(0.5 / roughness, ROUGH));
+        Bands bands = new Bands(size / 2, grid.rateHz());
+        Residual first = Residual.of(before.isBlank() ? after : before, bands, grid);
+        Residual second = before.isBlank() || after.isBlank() ? first : Residual.of(after, bands, grid);
+        Palette palette = new Palette(bands, grid.rateHz());
+        Colour[][] colours = colours(first, second, palette);
+        Coherence coherence = coherence(before, after);
+        double roughness = Math.max(LEAST_ROUGHNESS, 0.5 * (first.roughness() + second.roughness()));
+        double span = grid.seconds() * roughness / MEMORY_SECONDS;
 
         SplittableRandom random = new SplittableRandom(seed);
         double[] window = sineWindow(size);
@@ -64,6 +51,31 @@ final class Noise {
             }
         }
         return out;
+    }
+
+    /** Returns each channel's colours, in the order of their {@link #weights}. */
+    private static Colour[][] colours(Residual first, Residual second, Palette palette) {
+        Colour[][] colours = new Colour[first.edge().length][];
+        for (int channel = 0; channel < colours.length; channel++) {
+            Tint near = first.edge()[channel];
+            Tint far = second.edge()[channel];
+            colours[channel] = new Colour[] {
+                palette.colour(near, EDGE_GAIN),
+                palette.colour(first.usual()[channel].capped(near, far, MOST_SWELL_DB), USUAL_GAIN),
+                palette.colour(far, EDGE_GAIN),
+                palette.colour(second.usual()[channel].capped(near, far, MOST_SWELL_DB), USUAL_GAIN)
+            };
+        }
+        return colours;
+    }
+
+    private static Coherence coherence(Analysis before, Analysis after) {
+        Spectrogram spectrogram = before.spectrogram();
+        Coherence coherence = new Coherence(spectrogram.channels(), spectrogram.windowFrames() / 2);
+        Residual.correlate(before, 1, coherence);
+        Residual.correlate(after, -1, coherence);
+        coherence.factorise();
+        return coherence;
     }
 
     /**

@@ -3,7 +3,7 @@ package io.github.gapmend.fill.sinusoidal;
 import io.github.gapmend.dsp.Burg;
 import java.util.Arrays;
 
-/** Statistics and prediction of a track's frequencies or amplitudes, oldest first. */
+/** Arithmetic, statistics and prediction on arrays. One that runs in time has its oldest value first. */
 final class Series {
     private Series() {}
 
@@ -57,6 +57,22 @@ final class Series {
             sum[i] = x[i] + constant;
         }
         return sum;
+    }
+
+    static double[] products(double[] x, double[] y) {
+        double[] products = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            products[i] = x[i] * y[i];
+        }
+        return products;
+    }
+
+    static double[] raised(double[] x, double exponent) {
+        double[] raised = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            raised[i] = Math.pow(x[i], exponent);
+        }
+        return raised;
     }
 
     static double[] steps(double[] x) {

@@ -15,6 +15,7 @@ final class Spectrogram {
     private final int contextFrames;
     private final int size;
     private final int hop;
+    private final int setback;
     private final Timing timing;
     private final double[] pitch;
     private final List<Spectrum> spectra = new ArrayList<>();
@@ -25,7 +26,8 @@ final class Spectrogram {
         audio = context.continued();
         this.size = size;
         this.hop = hop;
-        timing = new Timing(context.rateHz() / size, hop / context.rateHz(), setback() / context.rateHz());
+        setback = (int) (SETBACK * size);
+        timing = new Timing(context.rateHz() / size, hop / context.rateHz(), setback / context.rateHz());
         pitch = new double[0];
     }
 
@@ -34,13 +36,28 @@ final class Spectrogram {
         contextFrames = plain.contextFrames;
         size = plain.size;
         hop = plain.hop;
-        timing = plain.timing;
+        setback = plain.setback + hop;
+        timing = new Timing(
+                plain.timing.binHz, plain.timing.hopSeconds, plain.timing.setbackSeconds + plain.timing.hopSeconds);
         this.pitch = pitch;
     }
 
-    /** Returns the spectra of the same audio with a voice's movement taken out of each. */
+    /**
+     * Returns the spectra of the same audio with a voice's movement taken out of each. They start one hop further from
+     * the gap, because the continuation does not follow such a voice.
+     */
     Spectrogram straightened(Voice voice) {
         return new Spectrogram(this, voice.pitchOutwards());
+    }
+
+    /** Returns the spectrum of the few milliseconds next to the gap, in the shortest window. */
+    Spectrum brink() {
+        int frames = Windows.shortest(rateHz(), size);
+        return Spectrum.of(audio, contextFrames - frames / 2 - (int) (SETBACK * frames), frames);
+    }
+
+    double rateHz() {
+        return timing.binHz * size;
     }
 
     int count() {
@@ -81,11 +98,7 @@ final class Spectrogram {
     }
 
     private int centre(int index) {
-        return contextFrames - 1 - setback() - index * hop;
-    }
-
-    private int setback() {
-        return (int) (SETBACK * size);
+        return contextFrames - 1 - setback - index * hop;
     }
 
     /** The scales of a spectrogram; the setback is the time from the centre of spectrum 0 to the gap. */

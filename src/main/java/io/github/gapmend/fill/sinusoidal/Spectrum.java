@@ -1,6 +1,7 @@
 package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.dsp.Fft;
+import io.github.gapmend.dsp.Vectors;
 import java.util.Arrays;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
@@ -14,23 +15,16 @@ final class Spectrum {
     private final double[][] packed;
     private final double[] power;
 
-    /** Takes over a frame of each channel, and transforms it in place. */
     Spectrum(double[][] frames) {
         int size = frames[0].length;
         double[] window = hann(size);
-        packed = frames;
+        packed = new double[frames.length][];
         power = new double[size / 2];
         for (int channel = 0; channel < packed.length; channel++) {
-            double[] x = packed[channel];
-            for (int i = 0; i < size; i++) {
-                x[i] *= window[i];
-            }
-            Fft.atLeast(size).forward(x);
-            x[1] = 0;
-            double share = 1.0 / packed.length;
-            for (int bin = 0; bin < power.length; bin++) {
-                power[bin] += share * power(channel, bin);
-            }
+            packed[channel] = Series.products(frames[channel], window);
+            Fft.atLeast(size).forward(packed[channel]);
+            packed[channel][1] = 0;
+            Vectors.addScaled(power, 1.0 / packed.length, power(channel), power.length);
         }
     }
 
@@ -68,6 +62,19 @@ final class Spectrum {
     /** Returns the mean power of the channels, by bin. The caller must not change it. */
     double[] power() {
         return power;
+    }
+
+    double meanSquare() {
+        return Series.mean(power) * power.length;
+    }
+
+    double[] power(int channel) {
+        double[] x = packed[channel];
+        double[] powers = new double[x.length / 2];
+        for (int bin = 0; bin < powers.length; bin++) {
+            powers[bin] = x[2 * bin] * x[2 * bin] + x[2 * bin + 1] * x[2 * bin + 1];
+        }
+        return powers;
     }
 
     double power(int channel, int bin) {

@@ -161,11 +161,9 @@ record Voice(List<Track> members, double[] pitch, boolean isDominant) {
         return drift() * UPPER_HARMONIC_HZ / (timing().binHz() * timing().binHz());
     }
 
-    /** Returns the pitch from one hop past the newest spectrum back to the oldest. */
+    /** Returns the pitch from the newest spectrum back to the oldest. */
     double[] pitchOutwards() {
-        double[] longer = Arrays.copyOf(pitch, pitch.length + 1);
-        longer[pitch.length] = predict(pitch, 1)[1];
-        return Vectors.reversed(longer, 0, longer.length);
+        return Vectors.reversed(pitch, 0, pitch.length);
     }
 
     /** Returns the pitch's rise a second towards the gap if that is most of its recent movement, and otherwise 0. */

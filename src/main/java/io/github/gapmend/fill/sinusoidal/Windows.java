@@ -7,10 +7,14 @@ import java.util.List;
 final class Windows {
     // Resolves partials 65 Hz apart and still follows a vibrato.
     private static final double USUAL_SECONDS = 0.046;
-    private static final double SHORTEST_SECONDS = 0.023;
+    private static final double SHORTEST_SECONDS = 0.022;
+    // Longer windows blur a piano's beating; only a bass note, whose harmonics lie too few bins apart, gets one.
     private static final double LONGEST_SECONDS = 0.093;
-    // A window twice as long must be sparser by this much, since it tells less of the edge.
-    private static final double LONGER_PENALTY_DB = 0.8;
+    private static final int UNRESOLVED_BINS = 4;
+    // A longer window tells less of the edge, so it must be sparser by this much for the time that it adds.
+    private static final double PENALTY_DB_A_SECOND = 20;
+    // A longer window that holds this many times the power has reached a sound that is not at the edge.
+    private static final double ONSET_RISE = 3;
     // A longer window averages away the movement of a voice that is smeared over this many bins already.
     private static final double MOST_SMEAR_BINS = 1.0;
     // A few strong peaks show such a voice.
@@ -27,37 +31,55 @@ final class Windows {
         return nearest(USUAL_SECONDS * rateHz, mostFrames);
     }
 
+    static int shortest(double rateHz, int mostFrames) {
+        return nearest(SHORTEST_SECONDS * rateHz, mostFrames);
+    }
+
     /** Returns the window that suits the audio next to the gap: long for chords and bass, short for a moving voice. */
     static int suitable(List<Context> sides, int mostFrames) {
         double rateHz = sides.get(0).rateHz();
         int longest = nearest(LONGEST_SECONDS * rateHz, mostFrames);
-        int best = longest;
-        double bestDb = Double.POSITIVE_INFINITY;
-        double penaltyDb = 0;
-        boolean smeared = false;
-        for (int size = nearest(SHORTEST_SECONDS * rateHz, mostFrames); size <= longest && !smeared; size *= 2) {
-            double densityDb = penaltyDb;
-            for (Context side : sides) {
-                Spectrogram spectrogram = side.spectrogram(size, size / Hybrid.HOPS_A_WINDOW);
-                densityDb += densityDb(spectrogram) / sides.size();
-                smeared = smeared || (size < longest && hasSmearedVoice(spectrogram));
-            }
-            if (densityDb < bestDb) {
-                best = size;
-                bestDb = densityDb;
-            }
-            penaltyDb += LONGER_PENALTY_DB;
+        int size = shortest(rateHz, mostFrames);
+        while (size < longest && gainsByDoubling(sides, size)) {
+            size *= 2;
         }
-        return best;
+        boolean bass = size == longest && 2 * size <= mostFrames && hasUnresolvedBass(sides, size);
+        return bass && gainsByDoubling(sides, size) ? 2 * size : size;
     }
 
-    /** Returns the mean of the power density in decibels next to the gap: the lower, the sharper the peaks. */
-    static double densityDb(Spectrogram spectrogram) {
+    private static boolean hasUnresolvedBass(List<Context> sides, int size) {
+        for (Context side : sides) {
+            List<Peak> peaks = Tracker.candidates(side.spectrogram(size, size / Hybrid.HOPS_A_WINDOW));
+            if (peaks.isEmpty() || peaks.get(0).bin() > UNRESOLVED_BINS) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean gainsByDoubling(List<Context> sides, int size) {
+        double sharperDb = 0;
+        for (Context side : sides) {
+            Spectrogram shorter = side.spectrogram(size, size / Hybrid.HOPS_A_WINDOW);
+            if (hasSmearedVoice(shorter)) {
+                return false;
+            }
+            Spectrogram longer = side.spectrogram(2 * size, 2 * size / Hybrid.HOPS_A_WINDOW);
+            if (longer.spectrum(0).meanSquare() > ONSET_RISE * shorter.spectrum(0).meanSquare()) {
+                return false;
+            }
+            sharperDb += (densityDb(shorter, 0) - densityDb(longer, 0)) / sides.size();
+        }
+        return sharperDb > PENALTY_DB_A_SECOND * size / sides.get(0).rateHz();
+    }
+
+    /** Returns the mean power density in decibels, from spectrum {@code first} on: the lower, the sharper the peaks. */
+    static double densityDb(Spectrogram spectrogram, int first) {
         double binHz = spectrogram.timing().binHz();
         double sum = 0;
         double total = 0;
-        for (int index = 0; index < judgedSpectra(spectrogram); index += 2) {
-            double[] power = spectrogram.spectrum(index).power();
+        for (int index = 0; index < Math.min(judgedSpectra(spectrogram), spectrogram.count() - first); index += 2) {
+            double[] power = spectrogram.spectrum(first + index).power();
             for (int bin = 1; bin < Math.min(power.length, TOP_HZ / binHz); bin++) {
                 double weight = 1 / (KNEE_HZ + bin * binHz);
                 sum += weight * Math.log(power[bin] / binHz + SILENT_DENSITY);
