@@ -33,6 +33,8 @@ final class EdgeJudge {
     private static final double LOUDEST_SHORT_FLOOR = 0.0005;
     /** Natural pauses may be deep or sudden; the product of the two stays under this. */
     private static final double LEAST_DEPTH_TIMES_SHARPNESS = 2000;
+    /** A codec blurs a cut in noisy sound until it is no sharper than this. */
+    private static final double LEAST_SHARPNESS = 2;
     /** Even a codec's smear starts 22 dB under the sound. */
     private static final double LEAST_DROP = 12;
     /** Converters and mixers clip a little short of full scale, too. */
@@ -44,6 +46,8 @@ final class EdgeJudge {
     private final History history;
     private final Side before;
     private final Side after;
+    private final Forecast entry;
+    private final Forecast exit;
     private final double strictness;
 
     /** Strictness scales the evidence that is asked for; 1 is the default. */
@@ -53,11 +57,18 @@ final class EdgeJudge {
         this.strictness = strictness;
         before = new Side(scale, history);
         after = new Side(scale, history);
+        entry = new Forecast(scale, history, 1);
+        exit = new Forecast(scale, history, -1);
     }
 
     /** Returns the mean magnitude of the sound after the run last judged. */
     double exitLevel() {
         return after.level;
+    }
+
+    /** Returns whether the run last judged caught the wave in mid-swing at both ends. */
+    boolean hasTwoSteps() {
+        return before.hasStep && after.hasStep;
     }
 
     /** Returns how the sound enters (direction 1) or leaves (direction -1) the run last judged. */
@@ -67,9 +78,9 @@ final class EdgeJudge {
             return Edge.STEP;
         }
         if (run.isConstant()) {
-            Forecast forecast = Forecast.into(run, direction, history, scale);
-            if (forecast.firstSurprise() < USUAL_SURPRISE
-                    && (forecast.surprise() > 2 * PLAIN_SURPRISE || side.step < SILENT_STEP)) {
+            Forecast forecast = (direction > 0 ? entry : exit).into(run);
+            if (forecast.firstSurprise < USUAL_SURPRISE
+                    && (forecast.surprise > 2 * PLAIN_SURPRISE || side.step < SILENT_STEP)) {
                 return Edge.EXACT_ZERO;
             }
         }
@@ -99,10 +110,19 @@ final class EdgeJudge {
         if (before.presence < LEAST_PRESENCE * demand && !isHeldAloft(run)) {
             return Reason.FADES_OUT;
         }
-        if (!run.isConstant() && (before.rms < LEAST_DROP * run.startFloor || sharpness(run, 1) < PLAIN_SURPRISE / 2)) {
+        if (!run.isConstant() && !dropsAtOnce(run)) {
             return Reason.FADES_OUT;
         }
         return null;
+    }
+
+    /** The less deep and the less abrupt the drop of a quiet run, the sharper it must be. */
+    private boolean dropsAtOnce(Run run) {
+        if (before.rms < LEAST_DROP * run.startFloor) {
+            return false;
+        }
+        boolean plain = before.rms > 1.5 * LEAST_DROP * run.startFloor && before.presence > 3 * LEAST_PRESENCE;
+        return sharpness(run, 1) > (plain ? 1 : 2) * LEAST_SHARPNESS;
     }
 
     /** A hold that begins at a peak shows no slope, but no fade ends that far from zero. */
@@ -120,7 +140,7 @@ final class EdgeJudge {
                 || before.stillShare > MOST_STILLNESS) {
             return false;
         }
-        Forecast entry = Forecast.into(run, 1, history, scale);
+        entry.into(run);
         return flatDecades(run, frames, before, entry) + surpriseDecades(entry) > 2 * CHANCE_DECADES * strictness;
     }
 
@@ -166,8 +186,8 @@ final class EdgeJudge {
         if (!run.isConstant() && run.frames() >= scale.shortestRestFrames) {
             return false;
         }
-        Forecast entry = Forecast.into(run, 1, history, scale);
-        Forecast exit = Forecast.into(run, -1, history, scale);
+        entry.into(run);
+        exit.into(run);
         double flat = (flatDecades(run, run.frames(), before, entry) + flatDecades(run, run.frames(), after, exit)) / 2;
         return flat + surpriseDecades(entry) + surpriseDecades(exit) < CHANCE_DECADES * Math.sqrt(demand);
     }
@@ -175,12 +195,12 @@ final class EdgeJudge {
     /** Returns how rarely, as a power of ten, a sound that moves like this side stands still for so long. */
     private static double flatDecades(Run run, long frames, Side side, Forecast forecast) {
         double band = Math.max(side.grain, 4 * run.startFloor);
-        double repeatChance = Math.max(side.repeatShare, band / (band + 2 * forecast.innovation()));
+        double repeatChance = Math.max(side.repeatShare, band / (band + 2 * forecast.innovation));
         return -(frames - 1) * Math.log10(repeatChance);
     }
 
     private static double surpriseDecades(Forecast forecast) {
-        return SURPRISE_TAIL * Math.log10(Math.max(1, forecast.surprise() / USUAL_SURPRISE));
+        return SURPRISE_TAIL * Math.log10(Math.max(1, forecast.surprise / USUAL_SURPRISE));
     }
 
     private boolean reachesFloor(Run run, double demand) {
@@ -191,13 +211,13 @@ final class EdgeJudge {
             return false;
         }
         double sharpness = Math.min(sharpness(run, 1), sharpness(run, -1));
-        return sharpness > USUAL_SURPRISE / 2 && depth * sharpness > LEAST_DEPTH_TIMES_SHARPNESS * demand;
+        return sharpness > LEAST_SHARPNESS && depth * sharpness > LEAST_DEPTH_TIMES_SHARPNESS * demand;
     }
 
     /** A cut breaks a predictable sound's course, and takes away at once all that is new in a noisy one. */
     private double sharpness(Run run, int direction) {
-        Forecast forecast = Forecast.into(run, direction, history, scale);
+        Forecast forecast = (direction > 0 ? entry : exit).into(run);
         double floor = direction > 0 ? run.startFloor : run.endFloor;
-        return Math.max(forecast.surprise(), forecast.innovation() / (floor + scale.grain / 3));
+        return Math.max(forecast.surprise, forecast.innovation / (floor + scale.grain / 3));
     }
 }

@@ -24,6 +24,8 @@ record Intent(Rest rest, double seconds, Company company) {
     private static final double ALIKE_SPECTRUM_DB = 3;
     /** And by less than this factor in level. */
     private static final double ALIKE_LEVEL_RATIO = 2;
+    /** Two instruments or two recordings mostly differ by more than this. */
+    private static final double OTHER_SPECTRUM_DB = 10;
     /** One sound seldom changes by 20 dB across a dropout. */
     static final double OTHER_SOUND_RATIO = 10;
     /** A struck bar is as pure as an oscillator, but comes back weaker than this. */
@@ -84,7 +86,8 @@ record Intent(Rest rest, double seconds, Company company) {
 
     private int beginningSigns() {
         int change = company.afterDb() > GONE_DB ? DECISIVE_SIGNS : levelRatio() > OTHER_SOUND_RATIO ? 2 : isAlike() ? 0 : 1;
-        return signs(rest.after().edge()) + change;
+        boolean otherTimbre = seconds > STUTTER_SECONDS && rest.spectrumChangeDb() > OTHER_SPECTRUM_DB;
+        return signs(rest.after().edge()) + change + (otherTimbre ? 1 : 0);
     }
 
     private static int signs(Edge edge) {
@@ -102,7 +105,7 @@ record Intent(Rest rest, double seconds, Company company) {
 
     private int companySigns() {
         int near = company.nearCuts() == 0 ? 0 : seconds < STUTTER_SECONDS ? 1 : 2;
-        return Math.min(2, company.meantPauses())
+        return Math.min(3, company.meantPauses())
                 + near
                 + (company.silentShare() > MOST_LOST_SHARE ? 2 : 0)
                 + (company.opening() ? 1 : 0)

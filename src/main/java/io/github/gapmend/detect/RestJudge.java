@@ -17,8 +17,10 @@ final class RestJudge {
     private static final double PRECEDENT_SECONDS = 4;
     /** A rhythmic gate silences at least this share of the time; a fault that recurs takes less. */
     private static final double LEAST_GATE_SILENCE = 0.15;
+    /** A stream that has been no louder than this has not begun. */
+    private static final double HISS_GRAINS = 30;
     /** No noise gate closes on a sound this near to the loudest. */
-    private static final double LOUD_DB = 14;
+    private static final double LOUD_DB = 10;
     /** A verdict that could not wait for its company is as careful as one at a lower sensitivity. */
     private static final double HURRIED_STRICTNESS = 2;
     /** A cut that this much more care would spare is worth the longest wait. */
@@ -46,8 +48,11 @@ final class RestJudge {
     /** Notes a pause whose edges show that it is meant. */
     void noteMeant(Run run) {
         // A recording flickers in and out of silence as it fades in.
-        boolean opening = !run.followsSound && run.start < scale.longestRunFrames && loudness[run.channel].depthDb(run.entryLevel) < Intent.GONE_DB && !pauses.hasMeantSince(0);
-        pauses.add(new Pause(opening ? 0 : run.start, run.end, Kind.FADED, 0));
+        boolean opening = !run.followsSound && run.start < scale.frames(Intent.BRIEF_SOUND_SECONDS) && loudness[run.channel].peak() < HISS_GRAINS * scale.grain;
+        // Rounding silences a faint hiss for moments, too.
+        if (opening || run.followsSound || run.frames() >= scale.timbreFrames) {
+            pauses.add(new Pause(opening ? 0 : run.start, run.end, Kind.FADED, 0));
+        }
     }
 
     void add(Rest rest) {
@@ -72,8 +77,8 @@ final class RestJudge {
     }
 
     /** Returns whether a run too short to be a rest is the flicker of a gate, or of a sound that is all but gone. */
-    boolean explains(Run run) {
-        return decayDb(run) > (hasPrecedent(run) ? Intent.SOFT_DB : Intent.GONE_DB);
+    boolean explains(Run run, boolean twoSteps) {
+        return hasPrecedent(run) ? !twoSteps || decayDb(run) > Intent.SOFT_DB : decayDb(run) > Intent.GONE_DB;
     }
 
     private double decayDb(Run run) {
@@ -140,7 +145,7 @@ final class RestJudge {
         Company company = company(rest, others, group, followed);
         Intent intent = new Intent(rest, rest.frames() / scale.rateHz, company);
         boolean sequenced = (company.rhythmic() && company.silentShare() >= LEAST_GATE_SILENCE)
-                || grids.isMutedStep(rest, pauses.onsetBefore(rest.start()));
+                || grids.isMutedStep(rest, pauses.onsetBefore(rest.start())) || grids.isMutedStep(rest, 0);
         if (!intent.isKeyed() && isLostPacket(rest, others, company, sequenced)) {
             lastLostPacketEnd = rest.end();
             return null;

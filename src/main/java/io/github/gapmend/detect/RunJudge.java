@@ -18,6 +18,7 @@ final class RunJudge {
     private final RestJudge rests;
     private final Extent extent;
     private final Texture texture;
+    private final Recurrence recurrence = new Recurrence();
     private final Docket docket = new Docket();
 
     RunJudge(Scale scale, History history, Loudness[] loudness, double strictness, Verdicts verdicts) {
@@ -48,7 +49,7 @@ final class RunJudge {
     }
 
     private double leniency(Run run) {
-        return isInBurst(run) ? 2 : 1;
+        return run.evidence == Evidence.ZERO_RUN && isInBurst(run) ? 2 : 1;
     }
 
     private boolean isInBurst(Run run) {
@@ -59,6 +60,10 @@ final class RunJudge {
     void close(Run run) {
         if (run.reportedFrame > 0) {
             extend(run, run.end);
+        }
+        if (run.reportedFrame == 0 && recurrence.predicts(run)) {
+            verdicts.damage(extent.gap(run, run.end), run.evidence);
+            return;
         }
         examine(run, run.frames());
         if (run.dismissal == null || (run.isConstant() && isRestLong(run))) {
@@ -171,13 +176,14 @@ final class RunJudge {
             rests.add(describe(run, gap));
         } else if (run.reportedFrame == 0 && !isShortRunMeant(run)) {
             verdicts.damage(gap, extent.evidence(run));
+            recurrence.note(run);
         }
     }
 
     private boolean isShortRunMeant(Run run) {
         double rise = edges.exitLevel() / run.entryLevel;
         boolean betweenSounds = Math.max(rise, 1 / rise) > Intent.OTHER_SOUND_RATIO;
-        return (!isInBurst(run) && (betweenSounds || rests.explains(run))) || texture.explains(run);
+        return (!isInBurst(run) && (betweenSounds || rests.explains(run, edges.hasTwoSteps()))) || texture.explains(run);
     }
 
     private Rest describe(Run run, Gap gap) {
@@ -198,7 +204,10 @@ final class RunJudge {
         if (!isRestLong(run) || reason.isPartOfSound() || hasTwinInDoubt(run)) {
             return;
         }
-        rests.noteMeant(run);
+        // Rests at some other value say nothing of what a silence means.
+        if (run.evidence != Evidence.HELD_VALUE) {
+            rests.noteMeant(run);
+        }
         if (run.followsSound && run.reportedFrame == 0) {
             int[] channels = new int[history.channels()];
             int count = 0;

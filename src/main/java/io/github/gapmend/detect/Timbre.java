@@ -16,7 +16,9 @@ final class Timbre {
     /** Companding or a codec leaves an oscillator about as exact as the steadiest instruments are. */
     private static final double STEADY_TONE_ERROR = 0.03;
     /** The mean bend of a recorded wave is under three times its median, even in brass. */
-    private static final double CORNER_RATIO = 5;
+    private static final double CORNER_RATIO = 4;
+    /** The steps of companded audio bend a wave by less than this share of its level. */
+    private static final double CORNER_HEIGHT = 0.25;
     /** Dither reaches this far. */
     private static final double SILENT_GRAINS = 2;
 
@@ -31,11 +33,13 @@ final class Timbre {
 
     private final double[] x;
     private final double[] thinned;
+    private final double rms;
     private final Scale scale;
 
     private Timbre(double[] x, Scale scale) {
         this.x = x;
         this.scale = scale;
+        rms = Math.sqrt(Vectors.energy(x, 0, x.length) / x.length);
         int stride = (int) Math.max(1, Math.round(scale.rateHz / ANALYSIS_RATE_HZ));
         thinned = new double[x.length / stride];
         for (int i = 0; i < thinned.length * stride; i++) {
@@ -67,7 +71,6 @@ final class Timbre {
         if (isDrawn()) {
             return Source.DRAWN;
         }
-        double rms = Math.sqrt(Vectors.energy(x, 0, x.length) / x.length);
         double error = Math.min(twoSineError(), periodError());
         if (error < OSCILLATOR_ERROR + scale.grain / rms) {
             return Source.OSCILLATOR;
@@ -89,7 +92,8 @@ final class Timbre {
             // The corners of other dropouts do not count.
             if (Math.min(Math.abs(x[i]), Math.abs(x[i - 2])) > SILENT_GRAINS * scale.grain) {
                 bends[count] = Math.abs(x[i] - 2 * x[i - 1] + x[i - 2]);
-                sum += bends[count++];
+                sum += bends[count] > CORNER_HEIGHT * rms ? bends[count] : 0;
+                count++;
             }
         }
         Arrays.sort(bends, 0, count);
