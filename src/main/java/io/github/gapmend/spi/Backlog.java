@@ -64,6 +64,10 @@ final class Backlog {
         return (int) (accepted - sent);
     }
 
+    synchronized int unclaimedBytes() {
+        return (int) (accepted - claimed);
+    }
+
     /** Returns a count that rises whenever a waiting host should return. */
     synchronized int interruptions() {
         return interruptions;

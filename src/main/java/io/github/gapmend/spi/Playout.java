@@ -54,14 +54,12 @@ final class Playout {
 
     private int append(byte[] bytes, int offset, int length) {
         int interruptions = backlog.interruptions();
+        int limit = started.getAsBoolean() ? length : Math.min(length, roomWhileStopped());
         int written = 0;
         feeder.wake();
-        while (written < length && !closed) {
-            int count = Math.min(length - written, sizes.chunk());
-            if (!started.getAsBoolean()) {
-                count = Math.min(count, available() / sizes.frame() * sizes.frame());
-            }
-            if (count == 0 || !backlog.append(bytes, offset + written, count, interruptions)) {
+        while (written < limit && !closed) {
+            int count = Math.min(limit - written, sizes.chunk());
+            if (!backlog.append(bytes, offset + written, count, interruptions)) {
                 return written;
             }
             written += count;
@@ -70,6 +68,12 @@ final class Playout {
         }
         backlog.awaitRoom(interruptions);
         return written;
+    }
+
+    /** Errs high, unlike {@link #available}: the excess waits for the start, whereas a short write may lose audio. */
+    private int roomWhileStopped() {
+        int room = device.available();
+        return Math.max(0, room - backlog.unclaimedBytes()) / sizes.frame() * sizes.frame();
     }
 
     int available() {

@@ -18,8 +18,12 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Properties;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import javax.sound.sampled.AudioFileFormat;
+import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +36,9 @@ class PlayersIT {
     // A lossy decoder delays the audio, and smears each edge of a dropout, by up to a block of this size.
     private static final int CODEC_BLOCK_FRAMES = 2304;
 
-    private static final Map<Path, Jvm> RUNS = new HashMap<>();
+    private static final Map<Path, Future<Jvm>> RUNS = new HashMap<>();
+    // BasicPlayer spends most of its time asleep.
+    private static final ExecutorService JVMS = Executors.newFixedThreadPool(4);
 
     @TempDir
     static Path folder;
@@ -59,11 +65,27 @@ class PlayersIT {
     enum Place {
         ABSENT,
         FIRST,
-        LAST
+        LAST,
+        MODULE_PATH
     }
 
     @BeforeAll
-    static void writeFiles() throws IOException {
+    static void startEveryPlayer() throws IOException {
+        writeFiles();
+        Path card = SimulatedCard.installIn(folder.resolve("card"));
+        for (Player player : Player.values()) {
+            for (Place place : Place.values()) {
+                RUNS.put(folderOf(player, place), JVMS.submit(() -> Jvm.run(folder, arguments(player, place, card))));
+            }
+        }
+    }
+
+    @AfterAll
+    static void endEveryPlayer() {
+        JVMS.shutdownNow();
+    }
+
+    private static void writeFiles() throws IOException {
         for (String name : List.of("clean", "damaged")) {
             byte[] audio = name.equals("clean") ? Tune.clean() : Tune.damaged();
             Tune.write(audio, AudioFileFormat.Type.WAVE, folder.resolve(name + ".wav"));
@@ -77,7 +99,7 @@ class PlayersIT {
 
     static Stream<Arguments> setups() {
         return Arrays.stream(Player.values())
-                .flatMap(player -> Stream.of(Arguments.of(player, Place.FIRST), Arguments.of(player, Place.LAST)));
+                .flatMap(player -> Stream.of(Place.FIRST, Place.LAST, Place.MODULE_PATH).map(place -> Arguments.of(player, place)));
     }
 
     static Stream<Arguments> cells() {
@@ -149,11 +171,11 @@ class PlayersIT {
     @ParameterizedTest
     @MethodSource("setups")
     void plugin_printsNothing(Player player, Place place) throws Exception {
-        assertEquals(RUNS.get(results(player, Place.ABSENT)), RUNS.get(results(player, place)));
+        assertEquals(run(player, Place.ABSENT).succeeded(), run(player, place));
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"FIRST", "LAST"})
+    @EnumSource(names = {"FIRST", "LAST", "MODULE_PATH"})
     void equaliser_actsAsWithoutTheJar(Place place) throws Exception {
         double flat = lateLevel(played(Player.BASIC_PLAYER, Place.ABSENT, "clean.mp3"));
         double without = lateLevel(played(Player.BASIC_PLAYER, Place.ABSENT, "clean.mp3.equalised"));
@@ -187,27 +209,38 @@ class PlayersIT {
         return facts;
     }
 
-    /** Runs a player over all its files, once, and returns the folder that holds what it played. */
+    /** Returns the folder that holds what a player played. */
     private static Path results(Player player, Place place) throws Exception {
-        Path results = folder.resolve(player + "-" + place);
-        if (!RUNS.containsKey(results)) {
-            String libraries = Jvm.jars(player.jars.split(" "));
-            String order = switch (place) {
-                case ABSENT -> libraries;
-                case FIRST -> Jvm.path(Jvm.SHADED_JAR, libraries);
-                case LAST -> Jvm.path(libraries, Jvm.SHADED_JAR);
-            };
-            // The card leads the classpath, so that like the JDK's own it is asked after every jar.
-            String card = SimulatedCard.installIn(folder.resolve("card")).toString();
-            List<String> arguments = new ArrayList<>(
-                    List.of("-cp", Jvm.path(card, Jvm.TEST_CLASSES, order), player.host.getName(), results.toString()));
-            for (String type : player.types.split(" ", -1)) {
-                arguments.add(folder.resolve("clean." + type).toString());
-                arguments.add(folder.resolve("damaged." + type).toString());
-            }
-            RUNS.put(results, Jvm.run(folder, arguments));
+        run(player, place).succeeded();
+        return folderOf(player, place);
+    }
+
+    private static Jvm run(Player player, Place place) throws Exception {
+        return RUNS.get(folderOf(player, place)).get();
+    }
+
+    private static Path folderOf(Player player, Place place) {
+        return folder.resolve(player + "-" + place);
+    }
+
+    private static List<String> arguments(Player player, Place place, Path card) {
+        String libraries = Jvm.jars(player.jars.split(" "));
+        String jars = switch (place) {
+            case ABSENT, MODULE_PATH -> libraries;
+            case FIRST -> Jvm.path(Jvm.SHADED_JAR, libraries);
+            case LAST -> Jvm.path(libraries, Jvm.SHADED_JAR);
+        };
+        List<String> arguments = new ArrayList<>();
+        if (place == Place.MODULE_PATH) {
+            arguments.addAll(List.of("-p", Jvm.SHADED_JAR, "-Djavax.sound.sampled.SourceDataLine=#Gapmend"));
         }
-        RUNS.get(results).succeeded();
-        return results;
+        // The card leads the classpath, so that like the JDK's own it is asked after every jar.
+        arguments.addAll(List.of("-cp", Jvm.path(card.toString(), Jvm.TEST_CLASSES, jars), player.host.getName()));
+        arguments.add(folderOf(player, place).toString());
+        for (String type : player.types.split(" ", -1)) {
+            arguments.add(folder.resolve("clean." + type).toString());
+            arguments.add(folder.resolve("damaged." + type).toString());
+        }
+        return arguments;
     }
 }

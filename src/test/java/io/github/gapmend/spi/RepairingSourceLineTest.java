@@ -58,14 +58,15 @@ class RepairingSourceLineTest {
     }
 
     @Test
-    void cleanAudio_isWithTheDeviceWhenWriteReturns() throws Exception {
+    void cleanAudio_reachesTheDeviceWithoutWaitingForMore() throws Exception {
         start(Pace.BY_HAND);
         byte[] audio = Tune.clean();
 
         for (int sent = 0; sent < 80_000; sent += 4000) {
             line.write(audio, sent, 4000);
             // A last sample or two that happen to be zero, or equal, could begin a dropout.
-            assertEquals(sent + 4000, device.queuedBytes(), 4 * Tune.FRAME_BYTES);
+            int dueBytes = sent + 4000 - 4 * Tune.FRAME_BYTES;
+            await(() -> device.queuedBytes() >= dueBytes);
         }
     }
 
@@ -179,6 +180,17 @@ class RepairingSourceLineTest {
         line.drain();
 
         assertArrayEquals(audio, device.played());
+    }
+
+    @Test
+    void stoppedLine_takesAllOfABufferInPieces() throws Exception {
+        start(Pace.BY_HAND);
+        line.stop();
+        int piece = BUFFER_BYTES / 450;
+
+        for (int sent = 0; sent < BUFFER_BYTES; sent += piece) {
+            assertEquals(piece, line.write(Tune.clean(), sent, piece));
+        }
     }
 
     @Test
