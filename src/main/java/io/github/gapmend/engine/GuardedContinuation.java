@@ -1,7 +1,7 @@
 package io.github.gapmend.engine;
 
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.ar.Continuation;
+import io.github.gapmend.fill.forward.Continuation;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Continuation} that cannot fail: if the real one does, the last sample fades into silence. */

@@ -2,7 +2,7 @@ package io.github.gapmend.engine;
 
 import io.github.gapmend.detect.Signal;
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.ar.Continuation;
+import io.github.gapmend.fill.forward.Continuation;
 import io.github.gapmend.model.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

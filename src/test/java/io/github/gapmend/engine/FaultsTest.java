@@ -14,7 +14,7 @@ import static org.mockito.Mockito.when;
 
 import io.github.gapmend.detect.Detector;
 import io.github.gapmend.detect.DropoutLocator;
-import io.github.gapmend.fill.ar.Continuation;
+import io.github.gapmend.fill.forward.Continuation;
 import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.RepairedStream;

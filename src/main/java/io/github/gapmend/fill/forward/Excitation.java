@@ -1,0 +1,116 @@
+package io.github.gapmend.fill.forward;
+
+import io.github.gapmend.dsp.ArModel;
+import io.github.gapmend.dsp.Vectors;
+import java.util.Arrays;
+import java.util.SplittableRandom;
+
+/**
+ * The noise that puts back what a ringing model loses: its own recent errors, in random order. Channels with one seed draw
+ * the same errors, so their noise is as alike as they are. The loud part of the spectrum gets all that it needs to hold
+ * its level. The rest gets only the steady background, or a drum's attack would go on as a hiss.
+ */
+final class Excitation {
+    // Recent enough to follow a decay, and longer than a voice's period.
+    private static final double POOL_SECONDS = 0.02;
+    // A background that was not steady is likely to be dying away: in each such time it falls by as much as it varied.
+    private static final double UNSTEADY_FALL_SECONDS = 0.025;
+    // Summing a few errors blunts the pulses of a voice, which would crackle.
+    private static final int ERRORS_PER_SAMPLE = 4;
+    // Of steady noise, the quietest stretch has about this share of the mean power.
+    private static final double STEADY_QUIETEST_SHARE = 0.75;
+    // The loud part of a spectrum reaches this far above its root-mean-square frequency.
+    private static final double LOUD_BAND_FACTOR = 2;
+    // Hiss is missed at once. The low band can be predicted for a while, and noise would only roughen it.
+    private static final double HISS_RISE_SECONDS = 0.002;
+    private static final double SUSTAIN_FROM_SECONDS = 0.01;
+    private static final double SUSTAIN_RISE_SECONDS = 0.02;
+    // Makes up for what smoothing the noise, and averaging two models, take from the level.
+    private static final double SUSTAIN_BOOST = 1.25;
+
+    private final double[] pool;
+    private final double backgroundDecay;
+    private final SplittableRandom random;
+    private final double fromFrame;
+    private final double riseFrames;
+    private final double loudGain;
+    private final double smoothing;
+    private double backgroundGain;
+    private double smoothedOnce;
+    private double smoothedTwice;
+    private int position;
+
+    private Excitation(double[] past, ArModel model, double rateHz, long seed, boolean sustains) {
+        double[] errors = model.errors(past, model.order(), past.length);
+        int pooled = (int) Math.min(errors.length, POOL_SECONDS * rateHz);
+        pool = pooled > 0 ? Arrays.copyOfRange(errors, errors.length - pooled, errors.length) : new double[1];
+        double poolPower = Vectors.energy(pool, 0, pool.length) / pool.length;
+        double[] top = topOfBand(errors);
+        double meanPower = Vectors.energy(top, 0, top.length) / top.length;
+        double quietestPower = Math.min(meanPower, quietestPower(top, pool.length));
+        double steadiness = meanPower > 0 ? Math.min(1, quietestPower / (STEADY_QUIETEST_SHARE * meanPower)) : 0;
+        backgroundGain = meanPower > 0 ? gain(quietestPower * steadiness, poolPower) : 0;
+        backgroundDecay = Math.pow(steadiness, 0.5 / (UNSTEADY_FALL_SECONDS * rateHz));
+        loudGain = sustains ? SUSTAIN_BOOST * gain(model.errorPower(), poolPower) : 0;
+        smoothing = 1 - Math.exp(-LOUD_BAND_FACTOR * rmsRadians(past, 2 * pooled));
+        fromFrame = sustains ? SUSTAIN_FROM_SECONDS * rateHz : 0;
+        riseFrames = (sustains ? SUSTAIN_RISE_SECONDS : HISS_RISE_SECONDS) * rateHz;
+        random = new SplittableRandom(seed);
+    }
+
+    /** The background alone. */
+    static Excitation hiss(double[] past, ArModel model, double rateHz, long seed) {
+        return new Excitation(past, model, rateHz, seed, false);
+    }
+
+    /** The background, and what holds the level. */
+    static Excitation sustain(double[] past, ArModel model, double rateHz, long seed) {
+        return new Excitation(past, model, rateHz, seed, true);
+    }
+
+    double[] next(int frames) {
+        double[] next = new double[frames];
+        for (int i = 0; i < frames; i++, position++) {
+            double noise = 0;
+            for (int drawn = 0; drawn < ERRORS_PER_SAMPLE; drawn++) {
+                int draw = random.nextInt(2 * pool.length);
+                noise += pool[draw / 2] * (draw % 2 * 2 - 1);
+            }
+            noise /= Math.sqrt(ERRORS_PER_SAMPLE);
+            smoothedOnce += smoothing * (noise - smoothedOnce);
+            smoothedTwice += smoothing * (smoothedOnce - smoothedTwice);
+            double risen = Math.max(0, Math.min(1, (position - fromFrame) / riseFrames));
+            next[i] = risen * (backgroundGain * noise + Math.max(0, loudGain - backgroundGain) * smoothedTwice);
+            backgroundGain *= backgroundDecay;
+        }
+        return next;
+    }
+
+    private static double gain(double wantedPower, double poolPower) {
+        return wantedPower < poolPower ? Math.sqrt(wantedPower / poolPower) : 1;
+    }
+
+    /** The second difference, scaled to leave white noise at its power. */
+    private static double[] topOfBand(double[] x) {
+        double[] top = new double[Math.max(0, x.length - 2)];
+        for (int i = 0; i < top.length; i++) {
+            top[i] = (x[i] - 2 * x[i + 1] + x[i + 2]) / Math.sqrt(6);
+        }
+        return top;
+    }
+
+    private static double quietestPower(double[] x, int stretchFrames) {
+        double quietest = Double.POSITIVE_INFINITY;
+        for (int end = x.length; end >= stretchFrames; end -= (stretchFrames + 1) / 2) {
+            quietest = Math.min(quietest, Vectors.energy(x, end - stretchFrames, end) / stretchFrames);
+        }
+        return quietest;
+    }
+
+    /** Returns the root-mean-square frequency of the last frames, in radians a frame. */
+    private static double rmsRadians(double[] x, int frames) {
+        int from = Math.max(0, x.length - frames);
+        double energy = Vectors.energy(x, from, x.length);
+        return energy > 0 ? Math.acos(Vectors.dot(x, from, x, from + 1, x.length - from - 1) / energy) : 0;
+    }
+}

@@ -1,0 +1,98 @@
+package io.github.gapmend.fill.forward;
+
+import static io.github.gapmend.dsp.RateDivider.REACH;
+
+import io.github.gapmend.dsp.ArModel;
+import io.github.gapmend.dsp.Burg;
+import io.github.gapmend.dsp.RateDivider;
+import io.github.gapmend.dsp.Vectors;
+import java.util.Arrays;
+
+/**
+ * What is likely to follow a past, in two bands. A brief model rings on at the full rate, and its low band is replaced by
+ * the mean of two long models. Those run at a fraction of the rate, since a fit costs the square of its order.
+ */
+final class Prediction {
+    static final double CONTEXT_SECONDS = 0.3;
+
+    /** A model's order, and how much of the past it is fitted to. */
+    private record View(double orderSeconds, double pastSeconds) {
+        ArModel fit(double[] past, double rateHz) {
+            int from = Math.max(0, past.length - (int) (pastSeconds * rateHz));
+            return Burg.fit(past, from, past.length, (int) Math.min(HIGHEST_ORDER, orderSeconds * rateHz));
+        }
+    }
+
+    private static final View BRIEF = new View(0.006, 0.05);
+    // One follows a melody, the other resolves a chord.
+    private static final View[] LONG = {new View(0.029, 0.154), new View(0.05, CONTEXT_SECONDS)};
+    private static final int HIGHEST_ORDER = 1024;
+    // Above half of this, few partials stay predictable for longer than the brief model spans.
+    private static final double LOW_RATE_HZ = 11_025;
+    // The brief model meets the last real frames best, so the long ones take over gradually.
+    private static final double TAKEOVER_SECONDS = 0.0006;
+    private static final int LOW_FRAMES_PER_BLOCK = 32;
+
+    private final int divisor;
+    private final int takeoverFrames;
+    private final RateDivider divider;
+    private final Ringing wide;
+    private final Ringing[] low = new Ringing[LONG.length];
+    private double[] correction = new double[0];
+    private int correctedLowFrames;
+    private int position;
+
+    Prediction(double[] past, double rateHz, long seed) {
+        divisor = (int) Math.max(1, Math.round(rateHz / LOW_RATE_HZ));
+        takeoverFrames = (int) (TAKEOVER_SECONDS * rateHz);
+        divider = new RateDivider(divisor);
+        ArModel brief = BRIEF.fit(past, rateHz);
+        wide = new Ringing(past, brief, Excitation.hiss(past, brief, rateHz, seed), REACH * divisor);
+        double[] lowPast = lowBand(past, brief);
+        double lowRateHz = rateHz / divisor;
+        for (int i = 0; i < low.length; i++) {
+            ArModel model = LONG[i].fit(lowPast, lowRateHz);
+            low[i] = new Ringing(lowPast, model, Excitation.sustain(lowPast, model, lowRateHz, ~seed), 0);
+        }
+    }
+
+    /** Returns the next few milliseconds. */
+    double[] nextBlock() {
+        double[] block = new double[LOW_FRAMES_PER_BLOCK * divisor];
+        correctTo((position + block.length) / divisor + REACH);
+        for (int i = 0; i < block.length; i++, position++) {
+            double takenOver = 1 - Vectors.fadeOut(position, takeoverFrames);
+            block[i] = wide.at(position) + takenOver * divider.up(correction, position);
+        }
+        return block;
+    }
+
+    /** The filter reaches a little past the end of the past, where the brief model's guess stands in. */
+    private double[] lowBand(double[] past, ArModel brief) {
+        int reach = REACH * divisor;
+        double[] extended = Arrays.copyOf(past, past.length + reach);
+        System.arraycopy(brief.extrapolate(past, past.length, reach), 0, extended, past.length, reach);
+        double[] lowPast = new double[Math.max(0, (past.length - reach) / divisor)];
+        for (int i = 0; i < lowPast.length; i++) {
+            lowPast[i] = divider.down(extended, past.length - (lowPast.length - i) * divisor);
+        }
+        return lowPast;
+    }
+
+    /** Works out by how much the long models differ from the low band of the brief one. */
+    private void correctTo(int lowFrames) {
+        if (correction.length < lowFrames) {
+            correction = Arrays.copyOf(correction, 2 * lowFrames);
+        }
+        wide.ringTo((lowFrames + REACH) * divisor);
+        for (Ringing ringing : low) {
+            ringing.ringTo(lowFrames);
+            for (int i = correctedLowFrames; i < lowFrames; i++) {
+                correction[i] += ringing.at(i) / low.length;
+            }
+        }
+        for (; correctedLowFrames < lowFrames; correctedLowFrames++) {
+            correction[correctedLowFrames] -= wide.lowBandAt(correctedLowFrames * divisor, divider);
+        }
+    }
+}

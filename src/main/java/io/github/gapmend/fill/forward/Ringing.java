@@ -1,0 +1,42 @@
+package io.github.gapmend.fill.forward;
+
+import io.github.gapmend.dsp.ArModel;
+import io.github.gapmend.dsp.RateDivider;
+import java.util.Arrays;
+
+/** A model ringing on after a past, driven by noise. Frame 0 is the first after that past. */
+final class Ringing {
+    private final ArModel model;
+    private final Excitation excitation;
+    private final int origin;
+    private double[] line;
+    private int rungFrames;
+
+    /** Keeps at least {@code keptFrames} before frame 0. */
+    Ringing(double[] past, ArModel model, Excitation excitation, int keptFrames) {
+        this.model = model;
+        this.excitation = excitation;
+        origin = Math.max(keptFrames, model.order());
+        line = new double[origin];
+        int known = Math.min(origin, past.length);
+        System.arraycopy(past, past.length - known, line, origin - known, known);
+    }
+
+    /** Makes the frames before {@code endFrame} available. */
+    void ringTo(int endFrame) {
+        if (line.length < origin + endFrame) {
+            line = Arrays.copyOf(line, origin + 2 * endFrame);
+        }
+        double[] response = model.respond(line, origin + rungFrames, excitation.next(endFrame - rungFrames));
+        System.arraycopy(response, 0, line, origin + rungFrames, response.length);
+        rungFrames = endFrame;
+    }
+
+    double at(int frame) {
+        return line[origin + frame];
+    }
+
+    double lowBandAt(int frame, RateDivider divider) {
+        return divider.down(line, origin + frame);
+    }
+}
