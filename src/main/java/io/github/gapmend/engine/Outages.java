@@ -120,12 +120,13 @@ final class Outages {
         int frames = (int) (loss.end - loss.filledTo);
         double[] fill = continuationOf(channel, loss).next(frames);
         if (soundEnd > loss.end) {
-            double[] farSide = tape.decode(channel, loss.end, soundEnd);
-            double[] backward = new GuardedContinuation(Vectors.reversed(farSide, 0, farSide.length), rateHz, loss.end)
-                    .next(frames);
+            // Only what the continuation gets wrong is traced back, so a short far side cannot spoil what it has right.
+            double[] miss = tape.decode(channel, loss.end, soundEnd);
+            Vectors.addScaled(miss, -1, continuationOf(channel, loss).next(miss.length), miss.length);
+            double[] backward =
+                    new GuardedContinuation(Vectors.reversed(miss, 0, miss.length), rateHz, loss.end).next(frames);
             for (int i = 0; i < frames; i++) {
-                double fromFarSide = backward[frames - 1 - i];
-                fill[i] = fromFarSide + Vectors.fadeOut(i, frames) * (fill[i] - fromFarSide);
+                fill[frames - 1 - i] += Vectors.fadeOut(i, frames) * backward[i];
             }
         }
         tape.encode(channel, loss.filledTo, fill, 0, frames);

@@ -12,6 +12,8 @@ import java.util.List;
 final class Draft {
     // A model needs a few errors for each of its coefficients.
     private static final double ERRORS_PER_COEFFICIENT = 3;
+    // An order near the length of the stretches leaves a few neighbouring errors in each, and they all say the same.
+    private static final double LEAST_PREDICTED_SHARE = 0.4;
 
     private Draft() {}
 
@@ -55,7 +57,8 @@ final class Draft {
 
     private static int supportedOrder(List<Span> stretches, int highestOrder) {
         int order = highestOrder;
-        while (order > 0 && errorCount(stretches, order) < ERRORS_PER_COEFFICIENT * order) {
+        double fewestErrors = LEAST_PREDICTED_SHARE * errorCount(stretches, 0);
+        while (order > 0 && errorCount(stretches, order) < Math.max(fewestErrors, ERRORS_PER_COEFFICIENT * order)) {
             order = order * 7 / 8;
         }
         return order;

@@ -24,6 +24,7 @@ class GapSolverTest {
                 List.of(new Span(200, 201)),
                 List.of(new Span(150, 230)),
                 List.of(new Span(100, 120), new Span(125, 130), new Span(140, 160), new Span(300, 303)),
+                List.of(new Span(40, 200), new Span(210, 360)),
                 List.of(new Span(360, 390)),
                 List.of(new Span(340, 355), new Span(370, FRAMES)));
     }
