@@ -111,7 +111,10 @@ final class DoctorCommand implements Callable<Integer> {
     }
 
     private String encodedDoor(
-            String encodingPattern, String library, DoctorProviders<FormatConversionProvider> converters, Settings settings) {
+            String encodingPattern,
+            String library,
+            DoctorProviders<FormatConversionProvider> converters,
+            Settings settings) {
         boolean gapmendAsked = false;
         for (FormatConversionProvider converter : converters.inOrder()) {
             gapmendAsked |= DoctorProviders.isGapmend(converter) && settings.enabled();

@@ -9,7 +9,8 @@ import javax.sound.sampled.SourceDataLine;
  * is taken to play in real time. Only the feeder asks and adds; any thread may clear.
  */
 final class DeviceQueue {
-    // A file takes audio far ahead of the clock. No fill needs more time than this, and no held audio should wait longer.
+    // A file takes audio far ahead of the clock. No fill needs more time than this, and no held audio should wait
+    // longer.
     private static final long LONGEST_LEAD_NANOS = TimeUnit.SECONDS.toNanos(5);
 
     private final SourceDataLine device;
@@ -31,8 +32,8 @@ final class DeviceQueue {
 
     void added(int bytes) {
         long now = System.nanoTime();
-        dryAtNanos.updateAndGet(
-                dryAt -> now + Math.min(Math.max(0, dryAt - now) + sizes.nanos(bytes), LONGEST_LEAD_NANOS));
+        dryAtNanos.updateAndGet(dryAt ->
+                now + Math.min(Math.max(0, dryAt - now) + sizes.nanos(bytes), LONGEST_LEAD_NANOS));
     }
 
     void clear() {

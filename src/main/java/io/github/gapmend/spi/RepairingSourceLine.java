@@ -3,14 +3,13 @@ package io.github.gapmend.spi;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.stream.Codecs;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
 
 /** Repairs what a host writes on its way to the device. A format that Gapmend does not know goes straight through. */
 final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> implements SourceDataLine {
-    private final AtomicReference<Optional<Playout>> playout = new AtomicReference<>(Optional.empty());
+    private volatile Optional<Playout> playout = Optional.empty();
     // Kept here, because a listener of the opening may start the line before its playout exists.
     private volatile boolean started;
 
@@ -45,19 +44,20 @@ final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> imple
         // The device may have been closed behind our back, as through its mixer.
         endPlayout();
         opening.run();
-        playout.set(Codecs.of(getFormat())
+        playout = Codecs.of(getFormat())
                 .filter(codec -> getBufferSize() >= codec.frameBytes())
-                .map(codec -> new Playout(device, () -> started, codec, Settings.fromSystemProperties())));
+                .map(codec -> new Playout(device, () -> started, codec, Settings.fromSystemProperties()));
     }
 
     private void endPlayout() {
         started = false;
-        playout.getAndSet(Optional.empty()).ifPresent(Playout::abandon);
+        playout.ifPresent(Playout::abandon);
+        playout = Optional.empty();
     }
 
     @Override
     public int write(byte[] bytes, int offset, int length) {
-        Optional<Playout> current = playout.get();
+        Optional<Playout> current = playout;
         return current.isPresent() && isOpen()
                 ? current.get().write(bytes, offset, length)
                 : device.write(bytes, offset, length);
@@ -65,36 +65,36 @@ final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> imple
 
     @Override
     public int available() {
-        return playout.get().map(Playout::available).orElseGet(device::available);
+        return playout.map(Playout::available).orElseGet(device::available);
     }
 
     @Override
     public void start() {
         device.start();
         started = isOpen();
-        playout.get().ifPresent(Playout::noteStart);
+        playout.ifPresent(Playout::noteStart);
     }
 
     @Override
     public void stop() {
         started = false;
         device.stop();
-        playout.get().ifPresent(Playout::noteStop);
+        playout.ifPresent(Playout::noteStop);
     }
 
     @Override
     public void drain() {
-        playout.get().ifPresentOrElse(Playout::drain, device::drain);
+        playout.ifPresentOrElse(Playout::drain, device::drain);
     }
 
     @Override
     public void flush() {
-        playout.get().ifPresentOrElse(Playout::flush, device::flush);
+        playout.ifPresentOrElse(Playout::flush, device::flush);
     }
 
     @Override
     public void close() {
-        playout.get().ifPresent(Playout::finish);
+        playout.ifPresent(Playout::finish);
         endPlayout();
         device.close();
     }

@@ -78,7 +78,8 @@ final class BasicPlayerHost extends Host {
             while (playedBytes.get(step + 1) < allBytes / 4) {
                 step++;
             }
-            return String.valueOf(100.0 * positions.get(step) / file.length() - 100 * playedBytes.get(step + 1) / allBytes);
+            return String.valueOf(
+                    100.0 * positions.get(step) / file.length() - 100 * playedBytes.get(step + 1) / allBytes);
         }
 
         @Override

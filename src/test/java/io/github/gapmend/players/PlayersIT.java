@@ -99,7 +99,8 @@ class PlayersIT {
 
     static Stream<Arguments> setups() {
         return Arrays.stream(Player.values())
-                .flatMap(player -> Stream.of(Place.FIRST, Place.LAST, Place.MODULE_PATH).map(place -> Arguments.of(player, place)));
+                .flatMap(player -> Stream.of(Place.FIRST, Place.LAST, Place.MODULE_PATH)
+                        .map(place -> Arguments.of(player, place)));
     }
 
     static Stream<Arguments> cells() {
@@ -122,7 +123,8 @@ class PlayersIT {
     void dropout_isFilledAndAllElseIsKept(Player player, Place place, String type) throws Exception {
         byte[] damaged = played(player, Place.ABSENT, "damaged." + type);
         // An encoder's tail may reach into one more block of either file.
-        double[][] truth = Pcm16.decode(Arrays.copyOf(played(player, Place.ABSENT, "clean." + type), damaged.length), 2);
+        double[][] truth =
+                Pcm16.decode(Arrays.copyOf(played(player, Place.ABSENT, "clean." + type), damaged.length), 2);
         double[][] without = Pcm16.decode(damaged, 2);
         double[][] with = Pcm16.decode(played(player, place, "damaged." + type), 2);
         boolean lossy = type.equals("mp3") || type.equals("ogg");
