@@ -1,7 +1,6 @@
 package io.github.gapmend.cli;
 
 import io.github.gapmend.file.Recording;
-import io.github.gapmend.model.Method;
 import io.github.gapmend.model.Repair;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
@@ -40,13 +39,9 @@ record Surveyor(
 
     private int scan(Input input) {
         try (Recording recording = input.open(terminal.in())) {
-            // The fills are thrown away, so the quickest method will do.
-            Settings quick = settings.toBuilder()
-                    .enabled(true)
-                    .method(Method.EXTRAPOLATE)
-                    .build();
+            Settings enabled = settings.toBuilder().enabled(true).build();
             Tally tally = new Pass(input, recording, markers.labels(input, recording, settings), messages)
-                    .run(quick, listener(recording.format()), OutputStream.nullOutputStream());
+                    .run(enabled, listener(recording.format()), OutputStream.nullOutputStream());
             write(listing.scanned(recording.format(), recording.framesRead(), tally));
             return tally.isEmpty() ? Main.OK : Main.DAMAGED;
         } catch (ListingLost e) {
