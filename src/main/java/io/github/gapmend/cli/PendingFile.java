@@ -8,21 +8,11 @@ import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import java.util.Set;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** An output under a temporary name. It is removed on closing, or on Ctrl-C, unless it was renamed. */
 final class PendingFile implements Closeable {
-    // File.deleteOnExit would keep every name for the length of the run.
-    private static final Set<Path> UNFINISHED = ConcurrentHashMap.newKeySet();
-
-    static {
-        Runtime.getRuntime()
-                .addShutdownHook(new Thread(
-                        () -> UNFINISHED.forEach(path -> path.toFile().delete())));
-    }
+    private static final PartFiles PARTS = PartFiles.removedOnExit();
 
     private final Path target;
     private final Path temporary;
@@ -31,9 +21,7 @@ final class PendingFile implements Closeable {
     private PendingFile(Path target, Path temporary) throws IOException {
         this.target = target;
         this.temporary = temporary;
-        // Files.createTempFile would make the output readable to its owner alone.
-        channel = FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-        UNFINISHED.add(temporary);
+        channel = PARTS.create(temporary);
     }
 
     /** Starts a file in the target's own folder, since only a rename within a file system is atomic. */
@@ -72,15 +60,14 @@ final class PendingFile implements Closeable {
                 // The old file must not go before the new one is on the disk.
                 channel.force(false);
                 channel.close();
-                Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
+                PARTS.rename(temporary, target, StandardCopyOption.ATOMIC_MOVE);
             } else {
                 channel.close();
-                Files.move(temporary, target);
+                PARTS.rename(temporary, target);
             }
         } catch (IOException e) {
             throw NamedOutput.failure(target.toString(), e);
         }
-        UNFINISHED.remove(temporary);
     }
 
     @Override
@@ -88,9 +75,7 @@ final class PendingFile implements Closeable {
         try {
             channel.close();
         } finally {
-            if (UNFINISHED.remove(temporary)) {
-                Files.deleteIfExists(temporary);
-            }
+            PARTS.removeIfUnfinished(temporary);
         }
     }
 }
