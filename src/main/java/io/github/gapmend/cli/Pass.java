@@ -1,6 +1,6 @@
 package io.github.gapmend.cli;
 
-import io.github.gapmend.Gapmend;
+import io.github.gapmend.engine.SampleCodec;
 import io.github.gapmend.file.Label;
 import io.github.gapmend.file.Recording;
 import io.github.gapmend.model.Evidence;
@@ -12,6 +12,8 @@ import io.github.gapmend.model.Settings;
 import io.github.gapmend.model.Suspect;
 import io.github.gapmend.report.Tally;
 import io.github.gapmend.report.Words;
+import io.github.gapmend.stream.Codecs;
+import io.github.gapmend.stream.RepairingStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.util.ArrayList;
@@ -40,12 +42,27 @@ final class Pass {
 
     /** Copies the recording to {@code out} with its gaps filled. An exception from the listener ends the pass. */
     Tally run(Settings settings, RepairListener listener, OutputStream out) throws IOException {
+        return run(codec(), settings, listener, out);
+    }
+
+    /** Tells the listener of the gaps that {@link #run} would fill. */
+    Tally scan(Settings settings, RepairListener listener) throws IOException {
+        return run(new ScanCodec(codec()), settings, listener, OutputStream.nullOutputStream());
+    }
+
+    private SampleCodec codec() throws IOException {
         AudioFormat format = recording.format();
-        if (!Gapmend.supports(format)) {
-            throw new IOException("this format cannot be repaired: " + format);
-        }
+        // The header readers have refused every other format that has no codec.
+        return Codecs.of(format)
+                .orElseThrow(() -> new IOException("a second of it takes "
+                        + Math.round(format.getFrameRate() * format.getFrameSize() / 1e6)
+                        + " MB, which is more than can be repaired; split its channels into several files"));
+    }
+
+    private Tally run(SampleCodec codec, Settings settings, RepairListener listener, OutputStream out)
+            throws IOException {
         Relay relay = new Relay(listener);
-        try (RepairedStream repaired = Gapmend.wrap(recording.copyHeader(out), settings, relay)) {
+        try (RepairedStream repaired = new RepairingStream(recording.copyHeader(out), codec, settings, relay)) {
             for (Label label : labels) {
                 repaired.markGap(label.marker());
             }

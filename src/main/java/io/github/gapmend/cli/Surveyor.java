@@ -41,7 +41,7 @@ record Surveyor(
         try (Recording recording = input.open(terminal.in())) {
             Settings enabled = settings.toBuilder().enabled(true).build();
             Tally tally = new Pass(input, recording, markers.labels(input, recording, settings), messages)
-                    .run(enabled, listener(recording.format()), OutputStream.nullOutputStream());
+                    .scan(enabled, listener(recording.format()));
             write(listing.scanned(recording.format(), recording.framesRead(), tally));
             return tally.isEmpty() ? Main.OK : Main.DAMAGED;
         } catch (ListingLost e) {

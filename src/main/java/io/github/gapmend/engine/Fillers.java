@@ -25,12 +25,14 @@ final class Fillers {
     private final Method chosen;
     private final double rateHz;
     private final boolean hasHeadroom;
+    private final boolean keepsFills;
     private final long janssenUpToFrames;
     private final LongGaps longGaps;
 
-    Fillers(Settings settings, double rateHz, boolean hasHeadroom) {
-        this.rateHz = rateHz;
-        this.hasHeadroom = hasHeadroom;
+    Fillers(Settings settings, SampleCodec codec) {
+        rateHz = codec.signal().rateHz();
+        hasHeadroom = codec.hasHeadroom();
+        keepsFills = codec.keepsFills();
         chosen = settings.method();
         janssenUpToFrames = Engine.framesIn(settings.janssenUpTo(), rateHz);
         longGaps = new LongGaps(settings, rateHz);
@@ -64,6 +66,9 @@ final class Fillers {
 
     /** Fills the scene's first gap, and the others if they are solved together. Returns the method that did it. */
     Method fill(Scene scene) {
+        if (!keepsFills) {
+            return methodFor(scene.gap().frames());
+        }
         Limiter limiter = new Limiter(scene, hasHeadroom);
         for (boolean plain : new boolean[] {false, true}) {
             try {

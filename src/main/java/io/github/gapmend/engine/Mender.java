@@ -23,7 +23,7 @@ final class Mender {
         this.losses = losses;
         this.reporter = reporter;
         channels = codec.signal().channels();
-        fillers = new Fillers(settings, rateHz, codec.hasHeadroom());
+        fillers = new Fillers(settings, codec);
         bridges = new Bridges(codec.signal(), tape, losses, fillers, reporter);
         outages = new Outages(codec.signal(), tape, losses, reporter);
         maxGapFrames = Engine.framesIn(settings.maxGap(), rateHz);

@@ -11,6 +11,11 @@ public interface SampleCodec {
     /** Returns whether the encoding can hold values beyond full scale, as float can. */
     boolean hasHeadroom();
 
+    /** Returns false if only the list of gaps is wanted, so that the engine may leave them silent. */
+    default boolean keepsFills() {
+        return true;
+    }
+
     /** Decodes a channel of the {@code count} frames that begin at {@code bytes[byteOffset]}. */
     void decode(byte[] bytes, int byteOffset, int channel, double[] samples, int sampleOffset, int count);
 

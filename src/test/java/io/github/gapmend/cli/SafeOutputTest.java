@@ -132,7 +132,7 @@ class SafeOutputTest extends InFolder {
 
     @Test
     void emptyName_isNotTheWorkingFolder() {
-        Run.of("scan", "").assertFailedInOneLine("the name is empty");
+        Run.of("scan", "").assertFailedInOneLine("Invalid value for FILE: the name is empty");
     }
 
     @Test

@@ -6,8 +6,11 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.testing.AudioFiles;
+import io.github.gapmend.testing.Sounds;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.util.List;
+import java.util.regex.Pattern;
 import org.junit.jupiter.api.Test;
 
 class ScanCommandTest extends InFolder {
@@ -48,6 +51,22 @@ class ScanCommandTest extends InFolder {
     }
 
     @Test
+    void list_holdsTheGapsThatRepairReports() throws IOException {
+        double[] music = Sounds.chord(1, AudioFiles.RATE_HZ, 6 * AudioFiles.RATE_HZ);
+        double[] left = Sounds.cut(Sounds.cut(Sounds.cut(music, 4000, 4080), 4400, 4420), 16_000, 17_600);
+        write("a.wav", AudioFiles.wav(left, Sounds.cut(left, 30_000, 30_160)));
+        write("a.gaps.txt", text("4.5\t4.51\n4.505\t4.6\n"));
+
+        Run scan = Run.of("scan", path("a.wav"), "--format", "json");
+        Run.of("repair", path("a.wav"), "-o", path("b.wav"), "--report", path("r.html"))
+                .assertSucceeded();
+
+        List<String> cut = List.of("4000-4080", "4400-4420", "16000-17600", "30000-30160", "36000-36800");
+        assertEquals(cut, spansIn(scan.out()));
+        assertEquals(cut, spansIn(Files.readString(path("r.html"))));
+    }
+
+    @Test
     void outputNamedAsJson_isJson() throws IOException {
         Run.fed(CLEAN, "scan", "-", "-o", path("gaps.json")).assertSucceeded();
 
@@ -75,5 +94,13 @@ class ScanCommandTest extends InFolder {
         Run.of("scan", path("a.wav"), "--format", "labels", "-o", path("l.txt")).assertFailedInOneLine("no such file");
 
         assertEquals(List.of(), files());
+    }
+
+    private static List<String> spansIn(String json) {
+        return Pattern.compile("\"start(?:Frame)?\": ?(\\d+), ?\"end(?:Frame)?\": ?(\\d+)")
+                .matcher(json)
+                .results()
+                .map(span -> span.group(1) + "-" + span.group(2))
+                .toList();
     }
 }
