@@ -21,7 +21,10 @@ record Analysis(Spectrogram spectrogram, List<Track> tracks, List<Voice> voices)
 
     /** Returns the share of each bin's power that is left when every partial's lobe is cut down to its floor. */
     double[] noiseShares(int index) {
-        double[] power = spectrogram.spectrum(index).power();
+        return noiseShares(index, spectrogram.spectrum(index).power());
+    }
+
+    private double[] noiseShares(int index, double[] power) {
         double[] shares = new double[power.length];
         Arrays.fill(shares, 1);
         for (Track track : tracks) {

@@ -45,9 +45,7 @@ record Grid(int gapFrames, int steps, double rateHz) {
     double[] sample(double[] predicted, Timing timing) {
         double[] sampled = new double[points()];
         for (int point = 0; point <= steps; point++) {
-            double hops = (timing.setbackSeconds() + seconds(point)) / timing.hopSeconds();
-            int whole = (int) hops;
-            sampled[point] = predicted[whole] + (hops - whole) * (predicted[whole + 1] - predicted[whole]);
+            sampled[point] = Series.between(predicted, (timing.setbackSeconds() + seconds(point)) / timing.hopSeconds());
         }
         return sampled;
     }

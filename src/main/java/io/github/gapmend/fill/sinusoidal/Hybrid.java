@@ -15,9 +15,9 @@ import java.util.Set;
 final class Hybrid implements Parts {
     static final int HOPS_A_WINDOW = 4;
 
-    // Three cycles of vibrato at least; the longer the gap, the more the music's habits matter.
-    private static final double LEAST_CONTEXT_SECONDS = 0.6;
-    private static final double MOST_CONTEXT_SECONDS = 2;
+    // Three cycles of vibrato at least; the longer the gap, the more the music's habits matter, up to a second.
+    private static final double LEAST_CONTEXT_SECONDS = 0.5;
+    private static final double MOST_CONTEXT_SECONDS = 1;
     private static final double CONTEXT_GAPS = 2;
     // More measure no better: the noise carries the weaker ones.
     private static final int MOST_PARTIALS = 60;
@@ -77,7 +77,7 @@ final class Hybrid implements Parts {
     }
 
     private static Analysis analyse(Spectrogram spectrogram) {
-        List<Peak> seeds = Tracker.first(2 * MOST_PARTIALS, Tracker.candidates(spectrogram));
+        List<Peak> seeds = spectrogram.spectrum(0).strongestPeaks(2 * MOST_PARTIALS);
         Tracker.Rule rule = new LikeliestPeak(Steadiness.of(Steadiness.scout(spectrogram, seeds, spectrogram.count())));
         List<Track> tonal = new ArrayList<>();
         for (Track track : Tracker.follow(spectrogram, seeds, spectrogram.count(), rule)) {
@@ -85,7 +85,7 @@ final class Hybrid implements Parts {
                 tonal.add(track);
             }
         }
-        return new Analysis(spectrogram, tonal, Voice.among(tonal));
+        return new Analysis(spectrogram, tonal, Voices.among(tonal));
     }
 
     private static boolean isTonal(Track track) {
@@ -123,30 +123,34 @@ final class Hybrid implements Parts {
 
         double[] logarithms = Series.logarithms(track.amplitudes());
         int cycleHops = timing.hopsIn(TREMOLO_SECONDS);
-        double highest = Series.quantile(Series.newest(logarithms, cycleHops), 1);
+        double highest = Series.most(Series.newest(logarithms, cycleHops));
         Series.Line decay = Series.line(Series.newest(logarithms, timing.hopsIn(LINE_SECONDS)));
         double[] tremolo = decay.removedFrom(Series.newest(logarithms, timing.hopsIn(LINE_SECONDS)));
         double centre = Series.mean(Series.newest(tremolo, timing.hopsIn(LEVEL_SECONDS)));
         double level = Math.min(highest, decay.end() + centre);
         int order = Math.min(cycleHops, (int) (ORDER_SHARE * tremolo.length));
-        double[] amplitudes = grid.sample(Series.predict(tremolo, centre, order, grid.hopsToCross(timing)), timing);
+        double[] predicted = grid.sample(Series.predict(tremolo, centre, order, grid.hopsToCross(timing)), timing);
+        double[] swings = Series.plus(predicted, decay.end() - level);
+        return new Forecast(track, frequenciesHz, swinging(level, swings, highest - level, grid), Math.exp(level));
+    }
+
+    /** Returns the amplitudes that swing around a level, less and less. All three are given as logarithms. */
+    private static double[] swinging(double level, double[] swings, double mostSwing, Grid grid) {
+        double[] amplitudes = new double[swings.length];
         for (int point = 0; point < amplitudes.length; point++) {
-            double swing = Math.min(highest, decay.end() + amplitudes[point]) - level;
-            amplitudes[point] = Math.exp(level + swing / (1 + grid.seconds(point) / TREMOLO_TRUST_SECONDS));
+            double trust = 1 / (1 + grid.seconds(point) / TREMOLO_TRUST_SECONDS);
+            amplitudes[point] = Math.exp(level + trust * Math.min(mostSwing, swings[point]));
         }
-        return new Forecast(track, frequenciesHz, amplitudes, Math.exp(level));
+        return amplitudes;
     }
 
     @Override
     public List<Link> match(List<Forecast> before, List<Forecast> after, Grid grid) {
-        List<Link> links = new ArrayList<>(Glissando.links(before, after, grid));
-        if (links.isEmpty()) {
-            links.addAll(Glissando.held(before, after));
-        }
-        Set<Track> sliding = Link.tracksOf(links);
+        List<Link> links = new ArrayList<>(VoicePair.links(before, after, grid));
+        Set<Track> voiced = Link.tracksOf(links);
         links.addAll(Link.nearestFirst(before, after, (first, second) -> {
             double miss = Math.abs(first.meanHz() - second.meanHz()) / (MATCH_HZ + MATCH_RATIO * first.meanHz());
-            return miss > 1 || sliding.contains(first.track()) || sliding.contains(second.track())
+            return miss > 1 || voiced.contains(first.track()) || voiced.contains(second.track())
                     ? Double.POSITIVE_INFINITY
                     : miss + Math.abs(20 * Math.log10(first.level() / second.level())) / MATCH_DB;
         }));

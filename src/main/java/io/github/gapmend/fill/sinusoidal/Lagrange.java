@@ -40,7 +40,7 @@ final class Lagrange implements Parts {
 
     @Override
     public Analysis track(Spectrogram spectrogram) {
-        List<Peak> seeds = Tracker.first(MOST_PARTIALS, Tracker.candidates(spectrogram));
+        List<Peak> seeds = spectrogram.spectrum(0).strongestPeaks(MOST_PARTIALS);
         return new Analysis(spectrogram, Tracker.follow(spectrogram, seeds, HISTORY, Lagrange::predictedPeak));
     }
 
@@ -71,12 +71,10 @@ final class Lagrange implements Parts {
         int hops = grid.hopsToCross(track.timing());
         double[] predicted = Series.predict(history, Series.mean(history), history.length / 2, hops);
         // A model of half the order of its data can swing far outside anything that the track did.
-        double lowest = Series.quantile(history, 0);
-        double highest = Series.quantile(history, 1);
-        for (int i = 0; i < predicted.length; i++) {
-            predicted[i] = Math.max(Math.max(0, 2 * lowest - highest), Math.min(2 * highest - lowest, predicted[i]));
-        }
-        return grid.sample(predicted, track.timing());
+        double lowest = Series.least(history);
+        double highest = Series.most(history);
+        return grid.sample(
+                Series.clamped(predicted, Math.max(0, 2 * lowest - highest), 2 * highest - lowest), track.timing());
     }
 
     /** Equations 24 to 26. */

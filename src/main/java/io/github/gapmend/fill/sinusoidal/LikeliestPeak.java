@@ -7,11 +7,15 @@ import org.jspecify.annotations.Nullable;
  * own slope, or move with the strongest track as a harmonic does; staying is preferred.
  */
 final class LikeliestPeak implements Tracker.Rule {
+    // Further off, a peak is more often a neighbour's.
     private static final double REACH_BINS = 1.0;
+    // A smaller move would find the same peak as staying does.
+    private static final double LEAST_MOVE_BINS = 0.25;
     // A moving partial is looked for this share of its move further away.
     private static final double REACH_OF_MOVE = 0.5;
+    // A track ends at a jump of level, or 20 dB below its power at the edge: there its note began or ended.
     private static final double MOST_STEP_DB = 12;
-    private static final double ONSET = 0.01;
+    private static final double LEAST_POWER_SHARE = 0.01;
     // What a move must gain over staying, in squared deviations.
     private static final double MOVING_COST = 1;
     // The strongest track's move says too little of tracks this many times higher.
@@ -39,7 +43,7 @@ final class LikeliestPeak implements Tracker.Rule {
         Peak best = null;
         double bestCost = Double.POSITIVE_INFINITY;
         for (int i = 0; i < moves.length; i++) {
-            if (i > 0 && Math.abs(moves[i]) < 0.25 * REACH_BINS) {
+            if (i > 0 && Math.abs(moves[i]) < LEAST_MOVE_BINS) {
                 continue;
             }
             double expected = last.position() + moves[i];
@@ -52,7 +56,7 @@ final class LikeliestPeak implements Tracker.Rule {
                 double jump = stepDb / steadiness.stepDb();
                 double cost = miss * miss + jump * jump + (i > 0 ? MOVING_COST : 0);
                 if (stepDb < MOST_STEP_DB
-                        && peak.height() > ONSET * track.peak(0).height()
+                        && peak.height() > LEAST_POWER_SHARE * track.peak(0).height()
                         && cost < bestCost) {
                     best = peak;
                     bestCost = cost;

@@ -13,12 +13,7 @@ record Link(Forecast before, Forecast after, double distance) {
             List<Forecast> before, List<Forecast> after, ToDoubleBiFunction<Forecast, Forecast> distances) {
         List<Link> candidates = new ArrayList<>();
         for (Forecast first : before) {
-            for (Forecast second : after) {
-                double distance = distances.applyAsDouble(first, second);
-                if (distance < Double.POSITIVE_INFINITY) {
-                    candidates.add(new Link(first, second, distance));
-                }
-            }
+            addCandidates(first, after, distances, candidates);
         }
         candidates.sort((a, b) -> Double.compare(a.distance, b.distance));
         Set<Track> used = new HashSet<>();
@@ -30,6 +25,16 @@ record Link(Forecast before, Forecast after, double distance) {
             }
         }
         return links;
+    }
+
+    private static void addCandidates(
+            Forecast first, List<Forecast> after, ToDoubleBiFunction<Forecast, Forecast> distances, List<Link> found) {
+        for (Forecast second : after) {
+            double distance = distances.applyAsDouble(first, second);
+            if (distance < Double.POSITIVE_INFINITY) {
+                found.add(new Link(first, second, distance));
+            }
+        }
     }
 
     static Set<Track> tracksOf(List<Link> links) {

@@ -30,7 +30,7 @@ final class Maher implements Parts {
 
     @Override
     public Analysis track(Spectrogram spectrogram) {
-        List<Peak> peaks = Tracker.candidates(spectrogram);
+        List<Peak> peaks = spectrogram.spectrum(0).strongestPeaks(spectrogram.windowFrames());
         // Pre-emphasis of 6 dB an octave keeps the high partials among the chosen.
         peaks.sort((a, b) -> Double.compare(b.amplitude() * b.position(), a.amplitude() * a.position()));
         List<Track> tracks = Tracker.follow(

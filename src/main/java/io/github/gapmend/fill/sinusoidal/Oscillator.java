@@ -1,11 +1,17 @@
 package io.github.gapmend.fill.sinusoidal;
 
+import io.github.gapmend.dsp.Vectors;
 import java.util.Objects;
 
 /** Gives partials the phases with which each meets the real audio, in every channel and at both edges. */
 final class Oscillator {
     private final Grid grid;
     private final SineBank[] banks;
+    private final double[] stepFrames;
+    private final double[] shares;
+    // A phase error is spread as this arch of frequency, which leaves the frequency at both edges as it was.
+    private final double[] arch;
+    private final double archRadians;
 
     Oscillator(Grid grid, int channels) {
         this.grid = grid;
@@ -13,6 +19,15 @@ final class Oscillator {
         for (int channel = 0; channel < channels; channel++) {
             banks[channel] = new SineBank(grid);
         }
+        stepFrames = new double[grid.points()];
+        shares = new double[grid.points()];
+        arch = new double[grid.points()];
+        for (int point = 1; point < arch.length; point++) {
+            stepFrames[point] = grid.frame(point) - grid.frame(point - 1);
+            shares[point] = grid.share(point);
+            arch[point] = shares[point] * (1 - shares[point]);
+        }
+        archRadians = integral(arch)[grid.steps()];
     }
 
     void add(Partial partial) {
@@ -20,30 +35,20 @@ final class Oscillator {
         Anchor end = partial.end() != null ? partial.end() : start;
         int reference = loudestChannel(start, end);
         double[] speeds = new double[grid.points()];
-        for (int point = 0; point < speeds.length; point++) {
-            speeds[point] = 2 * Math.PI * partial.frequenciesHz()[point] / grid.rateHz();
+        Vectors.addScaled(speeds, 2 * Math.PI / grid.rateHz(), partial.frequenciesHz(), speeds.length);
+        double travelled = integral(speeds)[grid.steps()];
+        if (partial.start() != null && partial.end() != null) {
+            double miss = wrapped(end.phases()[reference] - start.phases()[reference] - travelled);
+            Vectors.addScaled(speeds, miss / archRadians, arch, arch.length);
         }
-        double phase = start.phases()[reference];
-        if (partial.start() == null) {
-            phase -= integral(speeds);
-        } else if (partial.end() != null) {
-            bend(speeds, wrapped(end.phases()[reference] - phase - integral(speeds)));
-        }
+        double[] advances = integral(speeds);
         for (int channel = 0; channel < banks.length; channel++) {
             double offset = start.phases()[channel] - start.phases()[reference];
             double turn = wrapped(end.phases()[channel] - end.phases()[reference] - offset);
-            double[] amplitudes = new double[speeds.length];
-            double[] phases = new double[speeds.length];
-            phases[0] = phase + offset;
-            for (int point = 0; point < speeds.length; point++) {
-                double t = grid.share(point);
-                amplitudes[point] =
-                        partial.amplitudes()[point] * ((1 - t) * start.gains()[channel] + t * end.gains()[channel]);
-                if (point > 0) {
-                    phases[point] = phases[point - 1] + advance(speeds, point - 1) + turn / grid.steps();
-                }
-            }
-            banks[channel].add(speeds, amplitudes, phases);
+            double[] phases = line(start.phases()[channel] - (partial.start() == null ? travelled : 0), turn);
+            Vectors.addScaled(phases, 1, advances, phases.length);
+            double[] gains = line(start.gains()[channel], end.gains()[channel] - start.gains()[channel]);
+            banks[channel].add(speeds, Series.products(gains, partial.amplitudes()), phases);
         }
     }
 
@@ -70,27 +75,18 @@ final class Oscillator {
         return radians - 2 * Math.PI * Math.rint(radians / (2 * Math.PI));
     }
 
-    private double advance(double[] perFrame, int step) {
-        return 0.5 * (perFrame[step] + perFrame[step + 1]) * (grid.frame(step + 1) - grid.frame(step));
+    private double[] line(double first, double rise) {
+        double[] line = Series.plus(new double[shares.length], first);
+        Vectors.addScaled(line, rise, shares, line.length);
+        return line;
     }
 
-    private double integral(double[] perFrame) {
-        double sum = 0;
-        for (int step = 0; step < grid.steps(); step++) {
-            sum += advance(perFrame, step);
+    /** Returns the radians travelled up to each point. */
+    private double[] integral(double[] perFrame) {
+        double[] sums = new double[perFrame.length];
+        for (int point = 1; point < sums.length; point++) {
+            sums[point] = sums[point - 1] + 0.5 * (perFrame[point - 1] + perFrame[point]) * stepFrames[point];
         }
-        return sum;
-    }
-
-    /** Spreads a phase error as an arch of frequency, which leaves the frequency at both edges as it was. */
-    private void bend(double[] speeds, double radians) {
-        double[] arch = new double[speeds.length];
-        for (int point = 0; point < arch.length; point++) {
-            arch[point] = grid.share(point) * (1 - grid.share(point));
-        }
-        double height = radians / integral(arch);
-        for (int point = 0; point < arch.length; point++) {
-            speeds[point] += height * arch[point];
-        }
+        return sums;
     }
 }

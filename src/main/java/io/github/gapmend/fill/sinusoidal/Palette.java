@@ -9,21 +9,38 @@ import io.github.gapmend.dsp.WarpedLpc.Envelope;
 final class Palette {
     // The paper's; higher orders measure no better.
     private static final int ORDER = 20;
+    // A very short window leaves some bands without a bin.
+    private static final double LEAST_WIDTH_BINS = 1e-6;
 
     private final Bands bands;
-    private final WarpedLpc lpc;
+    private final double[] widths;
+    private final double[] centreCosines;
+    private final double[] pointPositions;
 
     Palette(Bands bands, double rateHz) {
         this.bands = bands;
-        lpc = new WarpedLpc(bands.bins(), rateHz);
+        WarpedLpc lpc = new WarpedLpc(rateHz);
+        widths = Series.plus(bands.sums(Series.plus(new double[bands.bins()], 1)), LEAST_WIDTH_BINS);
+        centreCosines = lpc.cosines(Series.clamped(bands.centresHz(), 0, rateHz / 2));
+        pointPositions = lpc.pointsHz();
+        for (int point = 0; point < pointPositions.length; point++) {
+            pointPositions[point] = Bands.position(pointPositions[point]);
+        }
     }
 
     /** Returns a tint's colour, with its power multiplied by the gain. */
     Colour colour(Tint tint, double gain) {
-        double[] bandPowers = new double[bands.count()];
-        Vectors.addScaled(bandPowers, gain, Series.raised(tint.levels(), 1 / Tint.COMPRESSION), bandPowers.length);
-        double[] powers = squared(bands.levelled(squared(squared(tint.detail())), bandPowers));
-        return new Colour(lpc.fit(powers, ORDER), bandPowers, tint.detail());
+        double[] bandPowers = Series.raised(tint.levels(), 1 / Tint.COMPRESSION);
+        double[] logDensities = new double[bandPowers.length];
+        for (int band = 0; band < bandPowers.length; band++) {
+            bandPowers[band] *= gain;
+            logDensities[band] = Math.log(bandPowers[band] / widths[band]);
+        }
+        double[] densities = new double[pointPositions.length];
+        for (int point = 0; point < densities.length; point++) {
+            densities[point] = Math.exp(Series.between(logDensities, pointPositions[point]));
+        }
+        return new Colour(WarpedLpc.fit(densities, ORDER), bandPowers, tint.detail());
     }
 
     /** Returns the magnitudes of a mixture: the line spectral frequencies set each band, the details its bins. */
@@ -37,10 +54,12 @@ final class Palette {
             Vectors.addScaled(detail, weights[i], colours[i].detail(), detail.length);
         }
         Envelope envelope = new Envelope(LineSpectrum.mean(filters, weights), Math.pow(level, 1 / Tint.COMPRESSION));
-        return bands.levelled(squared(squared(detail)), within(colours, bands.sums(lpc.powers(envelope))));
+        double[] magnitudes = Series.products(detail, detail);
+        bands.level(magnitudes, within(colours, Series.products(widths, envelope.densities(centreCosines))));
+        return magnitudes;
     }
 
-    /** A resonance that moves from one colour's place to another's can land on a bin, and would ring there. */
+    /** A sharp resonance can land on a band's centre on its way from one colour's place to another's. */
     private static double[] within(Colour[] colours, double[] bandPowers) {
         for (int band = 0; band < bandPowers.length; band++) {
             double least = Double.POSITIVE_INFINITY;
@@ -52,9 +71,5 @@ final class Palette {
             bandPowers[band] = Math.max(least, Math.min(most, bandPowers[band]));
         }
         return bandPowers;
-    }
-
-    private static double[] squared(double[] x) {
-        return Series.products(x, x);
     }
 }

@@ -1,6 +1,7 @@
 package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.dsp.Burg;
+import io.github.gapmend.dsp.Vectors;
 import java.util.Arrays;
 
 /** Arithmetic, statistics and prediction on arrays. One that runs in time has its oldest value first. */
@@ -40,11 +41,48 @@ final class Series {
         return Math.sqrt(sum / x.length);
     }
 
-    /** Returns the value below which the given share of {@code x} lies. */
-    static double quantile(double[] x, double share) {
+    /** Returns the middle value, or the lower of two. */
+    static double median(double[] x) {
         double[] sorted = x.clone();
         Arrays.sort(sorted);
-        return sorted[(int) (share * (sorted.length - 1))];
+        return sorted[(sorted.length - 1) / 2];
+    }
+
+    static double least(double[] x) {
+        double least = x[0];
+        for (double value : x) {
+            least = value < least ? value : least;
+        }
+        return least;
+    }
+
+    static double most(double[] x) {
+        double most = x[0];
+        for (double value : x) {
+            most = value > most ? value : most;
+        }
+        return most;
+    }
+
+    static double[] clamped(double[] x, double least, double most) {
+        double[] clamped = new double[x.length];
+        for (int i = 0; i < x.length; i++) {
+            clamped[i] = Math.max(least, Math.min(most, x[i]));
+        }
+        return clamped;
+    }
+
+    /** Returns x - y over as many of their newest values as both have. */
+    static double[] minusNewest(double[] x, double[] y) {
+        double[] rest = newest(x, y.length);
+        Vectors.addScaled(rest, -1, newest(y, rest.length), rest.length);
+        return rest;
+    }
+
+    /** Reads between two elements, on a straight line. */
+    static double between(double[] x, double position) {
+        int whole = (int) position;
+        return x[whole] + (position - whole) * (x[whole + 1] - x[whole]);
     }
 
     static double[] newest(double[] x, int count) {

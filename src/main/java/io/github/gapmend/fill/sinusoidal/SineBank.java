@@ -38,24 +38,32 @@ final class SineBank {
         Fft fft = Fft.atLeast(STEPS_A_WINDOW * longestStep);
         double[] unwindow = unwindow(longestStep, fft.size());
         double[] out = new double[grid.gapFrames() + 2];
-        double[] x = new double[fft.size()];
         for (int point = 0; point < grid.points(); point++) {
-            Arrays.fill(x, 0);
-            for (Sine sine : sines) {
-                addLobe(x, sine.speeds[point], sine.amplitudes[point], sine.phases[point]);
-            }
+            double[] x = spectrum(point, fft.size());
             fft.inverse(x);
-            int centre = grid.frame(point);
-            int behind = point == 0 ? 0 : centre - grid.frame(point - 1);
-            int ahead = point == grid.steps() ? 0 : grid.frame(point + 1) - centre;
-            for (int i = 1; i < behind; i++) {
-                out[centre - i] += x[x.length - i] * unwindow[i] * (behind - i) / behind;
-            }
-            for (int i = 0; i < ahead; i++) {
-                out[centre + i] += x[i] * unwindow[i] * (ahead - i) / ahead;
-            }
+            crossfade(x, unwindow, point, out);
         }
         return Arrays.copyOfRange(out, 1, out.length - 1);
+    }
+
+    private double[] spectrum(int point, int size) {
+        double[] x = new double[size];
+        for (Sine sine : sines) {
+            addLobe(x, sine.speeds[point], sine.amplitudes[point], sine.phases[point]);
+        }
+        return x;
+    }
+
+    private void crossfade(double[] x, double[] unwindow, int point, double[] out) {
+        int centre = grid.frame(point);
+        int behind = point == 0 ? 0 : centre - grid.frame(point - 1);
+        int ahead = point == grid.steps() ? 0 : grid.frame(point + 1) - centre;
+        for (int i = 1; i < behind; i++) {
+            out[centre - i] += x[x.length - i] * unwindow[i] * (behind - i) / behind;
+        }
+        for (int i = 0; i < ahead; i++) {
+            out[centre + i] += x[i] * unwindow[i] * (ahead - i) / ahead;
+        }
     }
 
     private static void addLobe(double[] x, double speed, double amplitude, double phase) {
@@ -71,7 +79,7 @@ final class SineBank {
             double gain = LOBE[whole] + (entry - whole) * (LOBE[whole + 1] - LOBE[whole]);
             // What passes either end of the spectrum comes back as its conjugate.
             int wrapped = bin & (x.length - 1);
-            if (wrapped % (x.length / 2) == 0) {
+            if (wrapped == 0 || wrapped == x.length / 2) {
                 x[wrapped == 0 ? 0 : 1] += 2 * gain * re;
             } else {
                 int folded = Math.min(wrapped, x.length - wrapped);

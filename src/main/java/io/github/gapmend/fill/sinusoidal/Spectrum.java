@@ -2,7 +2,9 @@ package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.dsp.Fft;
 import io.github.gapmend.dsp.Vectors;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +13,9 @@ final class Spectrum {
     private static final AtomicReferenceArray<double @Nullable []> WINDOWS = new AtomicReferenceArray<>(Integer.SIZE);
     // The valleys of a noisy spectrum lie below its mean by about this factor.
     private static final double VALLEY_TO_FLOOR = 1.5;
+    // Nothing is heard 90 dB below the strongest peak, or 140 dB below full scale.
+    private static final double RANGE = 1e-9;
+    private static final double QUIETEST_POWER = 1e-14;
 
     private final double[][] packed;
     private final double[] power;
@@ -92,6 +97,32 @@ final class Spectrum {
     /** Returns the phase at the frame's centre of a sinusoid near this bin. */
     double phase(int channel, int bin) {
         return Math.atan2(imaginary(channel, bin), real(channel, bin)) + Math.PI * (bin & 1);
+    }
+
+    /** Returns at most so many of the peaks that are worth following, strongest first. */
+    List<Peak> strongestPeaks(int most) {
+        List<Peak> peaks = new ArrayList<>();
+        for (int bin : strongestBins(most, Math.max(QUIETEST_POWER, RANGE * Series.most(power)))) {
+            peaks.add(peak(bin));
+        }
+        return peaks;
+    }
+
+    /** An insertion sort, since few of the upper bins enter the ranking at all. */
+    private int[] strongestBins(int most, double leastPower) {
+        int[] ranking = new int[most + 1];
+        int count = 0;
+        for (int bin = 0; bin < power.length; bin++) {
+            if (power[bin] > leastPower && isPeak(bin)) {
+                int rank = count;
+                for (; rank > 0 && power[ranking[rank - 1]] < power[bin]; rank--) {
+                    ranking[rank] = ranking[rank - 1];
+                }
+                ranking[rank] = bin;
+                count = Math.min(most, count + 1);
+            }
+        }
+        return Arrays.copyOf(ranking, count);
     }
 
     boolean isPeak(int bin) {

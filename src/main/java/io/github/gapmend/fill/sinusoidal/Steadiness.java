@@ -10,6 +10,7 @@ import java.util.List;
  * @param stepDb the usual change of level
  */
 record Steadiness(double stepErb, double stepDb) {
+    // The strongest peaks are seldom noise, and a Hann window's lobe reaches two bins.
     private static final int LEARNED_TRACKS = 16;
     private static final double LEARNING_REACH_BINS = 2;
     // Bounds keep a test tone from making every later step unlikely, and noise from making every step likely.
@@ -37,20 +38,24 @@ record Steadiness(double stepErb, double stepDb) {
         double[] decibels = new double[erbs.length];
         int count = 0;
         for (Track track : strongest) {
-            double[] hz = track.frequenciesHz();
-            double[] amplitudes = track.amplitudes();
-            for (int i = 1; i < hz.length; i++) {
-                erbs[count] = Math.abs(hz[i] - hz[i - 1]) / bandwidthHz(hz[i]);
-                decibels[count++] = Math.abs(20 * Math.log10(amplitudes[i] / amplitudes[i - 1]));
-            }
+            count = addSteps(track.frequenciesHz(), track.amplitudes(), erbs, decibels, count);
         }
         if (count == 0) {
             return new Steadiness(MOST_STEP_ERB, LEAST_STEP_DB);
         }
-        double stepErb = Series.quantile(Arrays.copyOf(erbs, count), 0.5);
-        double stepDb = Series.quantile(Arrays.copyOf(decibels, count), 0.5);
+        double stepErb = Series.median(Arrays.copyOf(erbs, count));
+        double stepDb = Series.median(Arrays.copyOf(decibels, count));
         return new Steadiness(
                 Math.max(LEAST_STEP_ERB, Math.min(MOST_STEP_ERB, stepErb)), Math.max(LEAST_STEP_DB, stepDb));
+    }
+
+    /** Writes a track's steps from index {@code from} on, and returns the index after them. */
+    private static int addSteps(double[] hz, double[] amplitudes, double[] erbs, double[] decibels, int from) {
+        for (int i = 1; i < hz.length; i++) {
+            erbs[from + i - 1] = Math.abs(hz[i] - hz[i - 1]) / bandwidthHz(hz[i]);
+            decibels[from + i - 1] = Math.abs(20 * Math.log10(amplitudes[i] / amplitudes[i - 1]));
+        }
+        return from + hz.length - 1;
     }
 
     /** The ear's equivalent rectangular bandwidth at a frequency. */

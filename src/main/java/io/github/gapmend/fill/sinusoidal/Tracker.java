@@ -6,33 +6,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Follows the peaks next to the gap outwards. Partials that do not reach the gap are never needed. */
 final class Tracker {
-    // 90 dB below the strongest peak, or below full scale's 140 dB, nothing is heard.
-    private static final double RANGE = 1e-9;
-    private static final double QUIETEST_POWER = 1e-14;
-
     private Tracker() {}
 
     /** Chooses a track's next peak. Tracks ask in order of strength, and no two get the same peak. */
     interface Rule {
         @Nullable
         Peak next(Track track, Spectrum spectrum, boolean[] taken);
-    }
-
-    /** Returns the peaks next to the gap that are worth following, strongest first. */
-    static List<Peak> candidates(Spectrogram spectrogram) {
-        Spectrum nearest = spectrogram.spectrum(0);
-        double strongest = 0;
-        for (double power : nearest.power()) {
-            strongest = Math.max(strongest, power);
-        }
-        List<Peak> peaks = new ArrayList<>();
-        for (int bin = 0; bin < nearest.bins(); bin++) {
-            if (nearest.isPeak(bin) && nearest.power()[bin] > Math.max(QUIETEST_POWER, RANGE * strongest)) {
-                peaks.add(nearest.peak(bin));
-            }
-        }
-        peaks.sort((a, b) -> Double.compare(b.height(), a.height()));
-        return peaks;
     }
 
     static <T> List<T> first(int count, List<T> list) {
@@ -47,20 +26,24 @@ final class Tracker {
         }
         List<Track> alive = tracks;
         for (int index = 1; index < Math.min(mostPeaks, spectrogram.count()) && !alive.isEmpty(); index++) {
-            Spectrum spectrum = spectrogram.spectrum(index);
-            boolean[] taken = new boolean[spectrum.bins()];
-            List<Track> extended = new ArrayList<>();
-            for (Track track : alive) {
-                Peak next = rule.next(track, spectrum, taken);
-                if (next != null) {
-                    taken[next.bin()] = true;
-                    track.extend(next);
-                    extended.add(track);
-                }
-            }
-            alive = extended;
+            alive = extend(alive, spectrogram.spectrum(index), rule);
         }
         return tracks;
+    }
+
+    /** Returns the tracks that go on in a spectrum. */
+    private static List<Track> extend(List<Track> tracks, Spectrum spectrum, Rule rule) {
+        boolean[] taken = new boolean[spectrum.bins()];
+        List<Track> extended = new ArrayList<>();
+        for (Track track : tracks) {
+            Peak next = rule.next(track, spectrum, taken);
+            if (next != null) {
+                taken[next.bin()] = true;
+                track.extend(next);
+                extended.add(track);
+            }
+        }
+        return extended;
     }
 
     static Rule nearestWithin(double reachBins) {

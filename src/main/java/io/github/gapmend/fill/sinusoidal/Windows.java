@@ -49,7 +49,7 @@ final class Windows {
 
     private static boolean hasUnresolvedBass(List<Context> sides, int size) {
         for (Context side : sides) {
-            List<Peak> peaks = Tracker.candidates(side.spectrogram(size, size / Hybrid.HOPS_A_WINDOW));
+            List<Peak> peaks = side.spectrogram(size, size / Hybrid.HOPS_A_WINDOW).spectrum(0).strongestPeaks(1);
             if (peaks.isEmpty() || peaks.get(0).bin() > UNRESOLVED_BINS) {
                 return false;
             }
@@ -75,24 +75,31 @@ final class Windows {
 
     /** Returns the mean power density in decibels, from spectrum {@code first} on: the lower, the sharper the peaks. */
     static double densityDb(Spectrogram spectrogram, int first) {
-        double binHz = spectrogram.timing().binHz();
+        double sum = 0;
+        int count = 0;
+        for (int index = 0; index < Math.min(judgedSpectra(spectrogram), spectrogram.count() - first); index += 2) {
+            sum += densityDb(spectrogram.spectrum(first + index).power(), spectrogram.timing().binHz());
+            count++;
+        }
+        return sum / count;
+    }
+
+    private static double densityDb(double[] power, double binHz) {
+        int top = (int) Math.min(power.length, TOP_HZ / binHz);
         double sum = 0;
         double total = 0;
-        for (int index = 0; index < Math.min(judgedSpectra(spectrogram), spectrogram.count() - first); index += 2) {
-            double[] power = spectrogram.spectrum(first + index).power();
-            for (int bin = 1; bin < Math.min(power.length, TOP_HZ / binHz); bin++) {
-                double weight = 1 / (KNEE_HZ + bin * binHz);
-                sum += weight * Math.log(power[bin] / binHz + SILENT_DENSITY);
-                total += weight;
-            }
+        for (int bin = 1; bin < top; bin++) {
+            double weight = 1 / (KNEE_HZ + bin * binHz);
+            sum += weight * Math.log(power[bin] / binHz + SILENT_DENSITY);
+            total += weight;
         }
         return 10 / Math.log(10) * sum / total;
     }
 
     private static boolean hasSmearedVoice(Spectrogram spectrogram) {
-        List<Peak> seeds = Tracker.first(SCOUTED_PEAKS, Tracker.candidates(spectrogram));
+        List<Peak> seeds = spectrogram.spectrum(0).strongestPeaks(SCOUTED_PEAKS);
         int spectra = judgedSpectra(spectrogram);
-        List<Voice> voices = Voice.among(Steadiness.scout(spectrogram, seeds, spectra));
+        List<Voice> voices = Voices.among(Steadiness.scout(spectrogram, seeds, spectra));
         return !voices.isEmpty()
                 && voices.get(0).isDominant()
                 && voices.get(0).isSmooth()

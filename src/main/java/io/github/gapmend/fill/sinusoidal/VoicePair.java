@@ -4,99 +4,98 @@ import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Links the harmonics of a voice that slides through the gap, each to itself rather than to its nearest neighbour. */
-final class Glissando {
+/** Links the harmonics of a voice that moves in the gap, each to itself rather than to its nearest neighbour. */
+final class VoicePair {
     // The interval crossed may differ by this share from what the two slopes lead one to expect.
     private static final double SLOPE_TOLERANCE = 0.35;
     // A sixth of a semitone, as a logarithm.
     private static final double HARMONIC_TOLERANCE = 0.01;
-    private static final double HELD = 0.03;
-    private static final double HELD_DRIFT = 0.01;
+    // A held note strays by up to half a semitone, and by what its vibrato covers in this time.
+    private static final double HELD_TOLERANCE = 0.03;
+    private static final double HELD_DRIFT_SECONDS = 0.01;
+    // The strongest few on each side nearly always include one harmonic that both have.
     private static final int TRIED_HARMONICS = 5;
+    // Unrelated notes seldom agree this well.
     private static final double LEAST_AGREEMENT = 0.6;
 
     private final Voice first;
     private final Voice second;
     private final List<Forecast> before;
     private final List<Forecast> after;
+    private List<Link> best = List.of();
+    private double bestAgreement = LEAST_AGREEMENT;
 
-    private Glissando(Voice first, Voice second, List<Forecast> before, List<Forecast> after) {
+    private VoicePair(Voice first, Voice second, List<Forecast> before, List<Forecast> after) {
         this.first = first;
         this.second = second;
         this.before = members(first, before);
         this.after = members(second, after);
     }
 
-    /** Returns the links of a slide that both sides show, or none: one side's slide may well end in the gap. */
+    /** Returns the links of a voice that slides through the gap or is held through it, or none. */
     static List<Link> links(List<Forecast> before, List<Forecast> after, Grid grid) {
+        List<Link> links = glissando(before, after, grid);
+        return links.isEmpty() && !before.isEmpty() && !after.isEmpty() ? held(before, after) : links;
+    }
+
+    /** Both sides must show the slide: one side's may well end in the gap. */
+    private static List<Link> glissando(List<Forecast> before, List<Forecast> after, Grid grid) {
         Voice first = sliding(before);
         Voice second = sliding(after);
         // Time runs backwards on the far side, so the same slide has the opposite sign there.
         if (first == null || second == null || first.slide() * second.slide() > 0) {
             return List.of();
         }
-        return new Glissando(first, second, before, after).links(grid);
+        VoicePair pair = new VoicePair(first, second, before, after);
+        double seconds =
+                grid.seconds() + first.timing().setbackSeconds() + second.timing().setbackSeconds();
+        double expected = 0.5 * (first.slide() - second.slide());
+        for (Forecast from : Tracker.first(TRIED_HARMONICS, pair.before)) {
+            for (Forecast to : Tracker.first(TRIED_HARMONICS, pair.after)) {
+                double slide = Math.log(second.frequencyHz(to.track()) / first.frequencyHz(from.track())) / seconds;
+                if (Math.abs(slide - expected) < SLOPE_TOLERANCE * Math.abs(expected)) {
+                    pair.trySlide(slide, grid);
+                }
+            }
+        }
+        return pair.best;
     }
 
-    /** Returns the links of a voice that leads on both sides at nearly one pitch. */
-    static List<Link> held(List<Forecast> before, List<Forecast> after) {
-        if (before.isEmpty() || after.isEmpty()) {
-            return List.of();
-        }
+    /** The voice must lead on both sides, at nearly one pitch. */
+    private static List<Link> held(List<Forecast> before, List<Forecast> after) {
         Voice first = before.get(0).voice();
         Voice second = after.get(0).voice();
         if (first == null || second == null) {
             return List.of();
         }
-        Glissando pair = new Glissando(first, second, before, after);
-        List<Link> best = List.of();
-        double bestAgreement = LEAST_AGREEMENT;
+        VoicePair pair = new VoicePair(first, second, before, after);
+        double tolerance = HELD_TOLERANCE + HELD_DRIFT_SECONDS * (first.drift() + second.drift());
         for (Forecast from : Tracker.first(TRIED_HARMONICS, pair.before)) {
             for (Forecast to : Tracker.first(TRIED_HARMONICS, pair.after)) {
                 double ratio = to.meanHz() / from.meanHz();
-                if (Math.abs(ratio - 1) < HELD + HELD_DRIFT * (first.drift() + second.drift())) {
-                    List<Link> links = Link.nearestFirst(pair.before, pair.after, (a, b) -> {
-                        double miss = Math.abs(ratio * a.meanHz() / b.meanHz() - 1);
-                        return miss < HARMONIC_TOLERANCE ? miss : Double.POSITIVE_INFINITY;
-                    });
-                    if (pair.agreement(links) > bestAgreement) {
-                        best = links;
-                        bestAgreement = pair.agreement(links);
-                    }
+                if (Math.abs(ratio - 1) < tolerance) {
+                    pair.tryRatio(ratio, pair.before, pair.after);
                 }
             }
         }
-        return best;
+        return pair.best;
     }
 
-    private List<Link> links(Grid grid) {
-        double seconds = grid.seconds() + 2 * first.timing().setbackSeconds();
-        double expected = 0.5 * (first.slide() - second.slide()) * seconds;
-        double bestInterval = Double.NaN;
-        double bestAgreement = LEAST_AGREEMENT;
-        for (Forecast from : Tracker.first(TRIED_HARMONICS, before)) {
-            for (Forecast to : Tracker.first(TRIED_HARMONICS, after)) {
-                double interval = Math.log(second.frequencyHz(to.track()) / first.frequencyHz(from.track()));
-                if (Math.abs(interval - expected) < SLOPE_TOLERANCE * Math.abs(expected)) {
-                    double agreement = agreement(links(interval, seconds, grid));
-                    if (agreement > bestAgreement) {
-                        bestInterval = interval;
-                        bestAgreement = agreement;
-                    }
-                }
-            }
+    private void trySlide(double slide, Grid grid) {
+        tryRatio(1, slid(before, first, slide, grid), slid(after, second, -slide, grid));
+    }
+
+    /** Pairs the harmonics that lie this ratio apart, and keeps the links if they are the best so far. */
+    private void tryRatio(double ratio, List<Forecast> from, List<Forecast> to) {
+        List<Link> links = Link.nearestFirst(from, to, (a, b) -> {
+            double miss = Math.abs(ratio * a.meanHz() / b.meanHz() - 1);
+            return miss < HARMONIC_TOLERANCE ? miss : Double.POSITIVE_INFINITY;
+        });
+        double agreement = agreement(links);
+        if (agreement > bestAgreement) {
+            best = links;
+            bestAgreement = agreement;
         }
-        return Double.isNaN(bestInterval) ? List.of() : links(bestInterval, seconds, grid);
-    }
-
-    private List<Link> links(double interval, double seconds, Grid grid) {
-        return Link.nearestFirst(
-                slid(before, first, interval / seconds, grid),
-                slid(after, second, -interval / seconds, grid),
-                (a, b) -> {
-                    double miss = Math.abs(a.meanHz() / b.meanHz() - 1);
-                    return miss < HARMONIC_TOLERANCE ? miss : Double.POSITIVE_INFINITY;
-                });
     }
 
     private static List<Forecast> slid(List<Forecast> members, Voice voice, double slide, Grid grid) {
