@@ -73,7 +73,7 @@ public final class Detector {
 
     /**
      * Returns the frame before which every verdict has been given. It never falls, trails the frames taken by at most
-     * 15 ms in clean audio, and by at most 2 s in any.
+     * 15 ms where nothing looks like a cut, and by at most 2 s in any.
      */
     public long settledFrame() {
         return verdicts.settledFrame();

@@ -1,12 +1,19 @@
 package io.github.gapmend.detect;
 
+import io.github.gapmend.model.Channels;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.IntStream;
 
 /** The closed runs that wait for the sound after them. It reuses their objects. */
 final class Docket {
     private final List<Run> runs = new ArrayList<>();
+    private final Scale scale;
     private int size;
+
+    Docket(Scale scale) {
+        this.scale = scale;
+    }
 
     int size() {
         return size;
@@ -30,5 +37,38 @@ final class Docket {
             runs.add(run);
             size--;
         }
+    }
+
+    /** The same run may show its cut better in another channel, or at the ends of a smear around it. */
+    boolean hasTwinInDoubt(Run run) {
+        for (int i = 0; i < size; i++) {
+            Run other = runs.get(i);
+            boolean encloses = !other.isConstant() && other.start <= run.start && other.end >= run.end;
+            if (other.dismissal == null && (encloses || areTwins(run, other))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** Removes the same run in those of the other channels that are given. Returns their channels and its own. */
+    int[] removeTwins(Run run, Channels among) {
+        IntStream.Builder channels = IntStream.builder().add(run.channel);
+        for (int i = size - 1; i >= 0; i--) {
+            Run other = runs.get(i);
+            if (areTwins(run, other) && among.contains(other.channel)) {
+                channels.add(other.channel);
+                remove(other);
+            }
+        }
+        return channels.build().distinct().toArray();
+    }
+
+    private boolean areTwins(Run run, Run other) {
+        long slack = Math.min(run.frames() / 4, scale.settlingFrames);
+        return other.channel != run.channel
+                && other.isConstant() == run.isConstant()
+                && Math.abs(other.start - run.start) <= slack
+                && Math.abs(other.end - run.end) <= slack;
     }
 }

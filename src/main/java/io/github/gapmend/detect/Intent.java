@@ -24,6 +24,8 @@ record Intent(Rest rest, double seconds, Company company) {
     private static final double ALIKE_SPECTRUM_DB = 3;
     /** And by less than this factor in level. */
     private static final double ALIKE_LEVEL_RATIO = 2;
+    /** Few dropouts are longer than this, and most gaps between tracks are. */
+    private static final double TRACK_GAP_SECONDS = 0.6;
     /** Two instruments or two recordings mostly differ by more than this. */
     private static final double OTHER_SPECTRUM_DB = 10;
     /** One sound seldom changes by 20 dB across a dropout. */
@@ -48,7 +50,7 @@ record Intent(Rest rest, double seconds, Company company) {
         return endingSigns() > beginningSigns() ? Reason.DIED_AWAY : Reason.NEW_SOUND;
     }
 
-    int signs() {
+    private int signs() {
         return endingSigns() + beginningSigns() + toneSigns() + companySigns();
     }
 
@@ -86,8 +88,8 @@ record Intent(Rest rest, double seconds, Company company) {
 
     private int beginningSigns() {
         int change = company.afterDb() > GONE_DB ? DECISIVE_SIGNS : levelRatio() > OTHER_SOUND_RATIO ? 2 : isAlike() ? 0 : 1;
-        boolean otherTimbre = seconds > STUTTER_SECONDS && rest.spectrumChangeDb() > OTHER_SPECTRUM_DB;
-        return signs(rest.after().edge()) + change + (otherTimbre ? 1 : 0);
+        boolean otherTimbre = seconds > TRACK_GAP_SECONDS && rest.spectrumChangeDb() > OTHER_SPECTRUM_DB;
+        return signs(rest.after().edge()) + change + (otherTimbre ? 2 : 0);
     }
 
     private static int signs(Edge edge) {
@@ -99,13 +101,15 @@ record Intent(Rest rest, double seconds, Company company) {
     }
 
     private int toneSigns() {
-        boolean steady = rest.before().source() != Source.NATURAL || rest.after().source() != Source.NATURAL;
-        return !steady ? 0 : company.nearCuts() > 0 ? 3 : 1;
+        if (!hasSide(Source.STEADY_TONE) && !hasSide(Source.OSCILLATOR)) {
+            return 0;
+        }
+        return company.nearCuts() > 0 ? 3 : hasSide(Source.OSCILLATOR) ? 2 : 1;
     }
 
     private int companySigns() {
         int near = company.nearCuts() == 0 ? 0 : seconds < STUTTER_SECONDS ? 1 : 2;
-        return Math.min(3, company.meantPauses())
+        return Math.min(DECISIVE_SIGNS, company.meantPauses())
                 + near
                 + (company.silentShare() > MOST_LOST_SHARE ? 2 : 0)
                 + (company.opening() ? 1 : 0)

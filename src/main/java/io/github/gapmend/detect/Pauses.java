@@ -52,11 +52,16 @@ final class Pauses {
                 pause.start() == start ? new Pause(start, pause.end(), Kind.MEANT_CUT, pause.entryLevel()) : pause);
     }
 
-    /** Returns whether a meant pause ends after a frame. The silence that a stream opens with says nothing. */
+    /** Returns whether a pause is the silence before the first sound. */
+    boolean opensStream(Pause pause) {
+        return pause.kind() == Kind.FADED && pause.start() <= scale.timbreFrames;
+    }
+
+    /** Returns whether a meant pause ends after a frame. */
     boolean hasMeantSince(long frame) {
         for (int i = 0; i < pauses.size(); i++) {
             Pause pause = pauses.get(i);
-            if (pause.kind() != Kind.CUT && pause.end() > frame && pause.start() > scale.timbreFrames) {
+            if (pause.kind() != Kind.CUT && pause.end() > frame && !opensStream(pause)) {
                 return true;
             }
         }

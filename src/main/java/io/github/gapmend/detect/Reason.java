@@ -15,7 +15,7 @@ enum Reason {
     RHYTHM("it is one of several rests in a rhythm"),
     NEW_SOUND("a new sound starts after it"),
     AMONG_RESTS("it is one of several rests between separate sounds"),
-    HURRIED("there was no time to wait for the sound after it");
+    HURRIED("the latency budget left no time to be sure");
 
     final String words;
 

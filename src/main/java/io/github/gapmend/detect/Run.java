@@ -29,6 +29,8 @@ final class Run {
     double entryLevel;
     /** Whether it has closed, and both its edges are those of a cut. */
     boolean cut;
+    /** The length at which it was last tried on its first edge alone. */
+    long triedFrames;
     /** The frame up to which it has been reported while still open, or 0. */
     long reportedFrame;
 
@@ -45,6 +47,7 @@ final class Run {
         followsSound = false;
         entryLevel = 0;
         cut = false;
+        triedFrames = 0;
         reportedFrame = 0;
     }
 

@@ -1,10 +1,11 @@
 package io.github.gapmend.detect;
 
+import io.github.gapmend.model.Channels;
 import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
 import org.jspecify.annotations.Nullable;
 
-/** Takes each run from its first edge to its verdict, or hands it to the {@link RestJudge} if it may be a rest. */
+/** Takes each run from its first edge to its verdict, or hands it to the {@link RestQueue} if it may be a rest. */
 final class RunJudge {
     /** Faults come in bursts: for this long after one, half the evidence at an edge will do. */
     private static final double BURST_SECONDS = 0.5;
@@ -16,17 +17,21 @@ final class RunJudge {
     private final Verdicts verdicts;
     private final EdgeJudge edges;
     private final RestJudge rests;
+    private final RestQueue queue;
     private final Extent extent;
     private final Texture texture;
     private final Recurrence recurrence = new Recurrence();
-    private final Docket docket = new Docket();
+    private final Docket docket;
 
     RunJudge(Scale scale, History history, Loudness[] loudness, double strictness, Verdicts verdicts) {
         this.scale = scale;
         this.history = history;
         this.verdicts = verdicts;
         edges = new EdgeJudge(scale, history, strictness);
-        rests = new RestJudge(scale, loudness, verdicts, strictness);
+        Pauses pauses = new Pauses(scale);
+        rests = new RestJudge(scale, loudness, pauses);
+        queue = new RestQueue(scale, pauses, rests, verdicts, strictness);
+        docket = new Docket(scale);
         extent = new Extent(scale, history);
         texture = new Texture(scale, history);
     }
@@ -79,12 +84,12 @@ final class RunJudge {
     void hurry(Run run, long now) {
         long frames = now - run.start;
         // Trying at lengths that double keeps a hurry after every frame cheap.
-        boolean isDue = !run.examined || Long.bitCount(frames) == 1;
-        if (run.reportedFrame > 0 || !isDue || frames > scale.frames(LONGEST_BLIND_SECONDS)) {
+        if (run.reportedFrame > 0 || frames < 2 * run.triedFrames || frames > scale.frames(LONGEST_BLIND_SECONDS)) {
             return;
         }
+        run.triedFrames = frames;
         examine(run, frames);
-        if (run.dismissal != null || rests.expectsRest(run) || !edges.isPlainCut(run, frames)) {
+        if (run.dismissal != null || queue.isTooEarly(run.start) || rests.expectsRest(run) || !edges.isPlainCut(run, frames)) {
             return;
         }
         if (Timbre.of(history, scale, run.channel, run.start - 1, -1).source() == Timbre.Source.NATURAL) {
@@ -104,7 +109,7 @@ final class RunJudge {
 
     /** Returns the first frame that a closed run may yet claim, or {@link Run#OPEN}. */
     long heldFrame() {
-        return Math.min(docketFrame(), rests.heldFrame());
+        return Math.min(docketFrame(), queue.heldFrame());
     }
 
     /** Returns the start of the first closed run whose samples are still needed, or {@link Run#OPEN}. */
@@ -146,7 +151,7 @@ final class RunJudge {
                 i++;
             }
         }
-        rests.decide(now, firstUndecided, forcedFrame);
+        queue.decide(now, firstUndecided, forcedFrame);
     }
 
     private void judge(Run run, boolean hasTimbre) {
@@ -171,9 +176,9 @@ final class RunJudge {
             return;
         }
         Gap gap = extent.gap(run, run.end);
-        dropTwins(run, gap);
+        docket.removeTwins(run, gap.channels());
         if (isRestLong(run)) {
-            rests.add(describe(run, gap));
+            queue.add(describe(run, gap));
         } else if (run.reportedFrame == 0 && !isShortRunMeant(run)) {
             verdicts.damage(gap, extent.evidence(run));
             recurrence.note(run);
@@ -201,54 +206,14 @@ final class RunJudge {
     }
 
     private void dismiss(Run run, Reason reason) {
-        if (!isRestLong(run) || reason.isPartOfSound() || hasTwinInDoubt(run)) {
+        if (!isRestLong(run) || reason.isPartOfSound() || docket.hasTwinInDoubt(run)) {
             return;
         }
-        // Rests at some other value say nothing of what a silence means.
-        if (run.evidence != Evidence.HELD_VALUE) {
-            rests.noteMeant(run);
-        }
+        rests.noteMeant(run);
         if (run.followsSound && run.reportedFrame == 0) {
-            int[] channels = new int[history.channels()];
-            int count = 0;
-            channels[count++] = run.channel;
-            for (int i = docket.size() - 1; i >= 0; i--) {
-                Run other = docket.get(i);
-                if (areTwins(run, other)) {
-                    channels[count++] = other.channel;
-                    docket.remove(other);
-                }
-            }
-            verdicts.leftAlone(new Gap(run.start, run.end, Extent.toChannels(channels, count)), run.evidence, reason);
+            int[] channels = docket.removeTwins(run, Channels.ALL);
+            Channels shared = channels.length == history.channels() ? Channels.ALL : Channels.of(channels);
+            verdicts.leftAlone(new Gap(run.start, run.end, shared), run.evidence, reason);
         }
-    }
-
-    /** The same run may show its cut better in another channel, or at the ends of a smear around it. */
-    private boolean hasTwinInDoubt(Run run) {
-        for (int i = 0; i < docket.size(); i++) {
-            Run other = docket.get(i);
-            boolean encloses = !other.isConstant() && other.start <= run.start && other.end >= run.end;
-            if (other.dismissal == null && (encloses || areTwins(run, other))) {
-                return true;
-            }
-        }
-        return false;
-    }
-
-    private void dropTwins(Run run, Gap gap) {
-        for (int i = docket.size() - 1; i >= 0; i--) {
-            Run other = docket.get(i);
-            if (areTwins(run, other) && gap.channels().contains(other.channel)) {
-                docket.remove(other);
-            }
-        }
-    }
-
-    private boolean areTwins(Run run, Run other) {
-        long slack = Math.min(run.frames() / 4, scale.settlingFrames);
-        return other.channel != run.channel
-                && other.isConstant() == run.isConstant()
-                && Math.abs(other.start - run.start) <= slack
-                && Math.abs(other.end - run.end) <= slack;
     }
 }
