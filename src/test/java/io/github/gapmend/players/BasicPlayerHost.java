@@ -24,7 +24,10 @@ final class BasicPlayerHost extends Host {
         Display display = play(file, 0, false);
         facts.put(file.getName() + " tags", display.tags.toString());
         facts.put(file.getName() + " progress keys", display.progressKeys);
-        facts.put(file.getName() + " ~ lead of the display", display.leadPercent(file));
+        // With jFLAC the position means nothing even without the jar: it is negative.
+        if (!file.getName().endsWith(".flac")) {
+            facts.put(file.getName() + " ~ lead of the display", display.leadPercent(file));
+        }
         facts.put(
                 file.getName() + " last position", String.valueOf(display.positions.get(display.positions.size() - 1)));
     }

@@ -16,9 +16,6 @@ import java.util.Properties;
  * what the player said, in a folder.
  */
 abstract class Host {
-    // Minim writes blocks of this size, and silent ones for as long as it is idle.
-    private static final int BLOCK_BYTES = 4096;
-
     final Properties facts = new Properties();
     private Path folder;
 
@@ -56,22 +53,14 @@ abstract class Host {
             while (line.isOpen()) {
                 Thread.sleep(5);
             }
-            played.writeBytes(withoutIdleBlocks(line.played()));
+            played.writeBytes(withoutIdling(line.played()));
         }
         SimulatedCard.LINES.clear();
         Files.write(folder.resolve(name + ".raw"), played.toByteArray());
     }
 
-    private static byte[] withoutIdleBlocks(byte[] audio) {
-        int start = 0;
-        int end = audio.length;
-        while (start < end && audio[start] == 0) {
-            start++;
-        }
-        while (end > start && audio[end - 1] == 0) {
-            end--;
-        }
-        return Arrays.copyOfRange(
-                audio, start - start % BLOCK_BYTES, Math.min(audio.length, end + Math.floorMod(-end, BLOCK_BYTES)));
+    /** Returns the part of a line's audio that came from the file. */
+    byte[] withoutIdling(byte[] audio) {
+        return audio;
     }
 }

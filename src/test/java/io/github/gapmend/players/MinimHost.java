@@ -6,9 +6,13 @@ import java.io.File;
 import java.io.FileInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.Arrays;
 
 /** Minim, which mixes in floats and writes silence while idle. It calls the public methods by reflection. */
 public final class MinimHost extends Host {
+    // Minim writes blocks of this size, and silent ones for as long as it is idle.
+    private static final int BLOCK_BYTES = 4096;
+
     public static void main(String[] args) throws Exception {
         new MinimHost().run(args);
     }
@@ -30,6 +34,20 @@ public final class MinimHost extends Host {
     void tryFeatures(File file) throws IOException, InterruptedException {
         play(file, 1000);
         savePlayed(file.getName() + ".sought");
+    }
+
+    @Override
+    byte[] withoutIdling(byte[] audio) {
+        int start = 0;
+        int end = audio.length;
+        while (start < end && audio[start] == 0) {
+            start++;
+        }
+        while (end > start && audio[end - 1] == 0) {
+            end--;
+        }
+        return Arrays.copyOfRange(
+                audio, start - start % BLOCK_BYTES, Math.min(audio.length, end + Math.floorMod(-end, BLOCK_BYTES)));
     }
 
     private void play(File file, int fromMillis) throws InterruptedException {

@@ -121,11 +121,8 @@ class PlayersIT {
     @ParameterizedTest
     @MethodSource("cells")
     void dropout_isFilledAndAllElseIsKept(Player player, Place place, String type) throws Exception {
-        byte[] damaged = played(player, Place.ABSENT, "damaged." + type);
-        // An encoder's tail may reach into one more block of either file.
-        double[][] truth =
-                Pcm16.decode(Arrays.copyOf(played(player, Place.ABSENT, "clean." + type), damaged.length), 2);
-        double[][] without = Pcm16.decode(damaged, 2);
+        double[][] truth = Pcm16.decode(played(player, Place.ABSENT, "clean." + type), 2);
+        double[][] without = Pcm16.decode(played(player, Place.ABSENT, "damaged." + type), 2);
         double[][] with = Pcm16.decode(played(player, place, "damaged." + type), 2);
         boolean lossy = type.equals("mp3") || type.equals("ogg");
         int start = lossy ? quietestStretch(without[0]) : Tune.GAP_START;
