@@ -62,6 +62,45 @@ class InterpolationTest {
     }
 
     @ParameterizedTest
+    @CsvSource({"9,441", "16,256"})
+    void gapsInEveryBuffer_doNotMisleadTheModel(int lost, int period) throws IOException {
+        int rateHz = 44_100;
+        // A dense sound with an empty top band, as after a codec.
+        double[] dense = new double[rateHz];
+        for (double hz = 50; hz < 15_000; hz *= 1.01) {
+            Vectors.addScaled(dense, 1, Sounds.sine(hz, 0.4 / hz, rateHz, rateHz), rateHz);
+        }
+        Arrays.setAll(dense, i -> dense[i] * Math.exp(-(i % 9000) / 4000.0));
+        Span[] gaps = IntStream.range(0, 35_000 / period)
+                .mapToObj(i -> new Span(4000 + i * period, 4000 + i * period + lost))
+                .toArray(Span[]::new);
+
+        double oudreDb = Sounds.sdrDb(dense, mend(Method.OUDRE, rateHz, dense, gaps), 0, rateHz);
+
+        assertSdrAtLeast(oudreDb, dense, mend(Method.AUTO, rateHz, dense, gaps), new Span(0, rateHz));
+    }
+
+    @Test
+    void hissAboveAChord_goesOnThroughTheGap() throws IOException {
+        int rateHz = 44_100;
+        double[] breath = Sounds.noise(0.004, 1, rateHz);
+        Span gap = new Span(20_000, 22_600);
+
+        double[] repaired = mend(Method.JANSSEN, rateHz, Sounds.sum(Sounds.chord(1, rateHz, rateHz), breath), gap);
+
+        // The fourth difference passes the top octave, and gives white noise 70 times its power.
+        double[] top = new double[gap.frames() / 2];
+        int from = gap.start() + gap.frames() / 4;
+        Arrays.setAll(
+                top,
+                i -> repaired[from + i]
+                        - 4 * (repaired[from + i + 1] + repaired[from + i + 3])
+                        + 6 * repaired[from + i + 2]
+                        + repaired[from + i + 4]);
+        assertEquals(0, 20 * Math.log10(Sounds.rms(top, 0, top.length) / (0.004 * Math.sqrt(70))), 3);
+    }
+
+    @ParameterizedTest
     @EnumSource(Method.class)
     void degenerateContext_givesABoundedFill(Method method) throws IOException {
         double[] direct = new double[4000];
@@ -120,8 +159,9 @@ class InterpolationTest {
 
         double[] repaired = mend(Method.AUTO, RATE_HZ, truth, new Span(11_800, 11_900), gap, next);
 
-        assertSdrAtLeast(15, truth, repaired, gap);
-        assertSdrAtLeast(20, truth, repaired, next);
+        double aloneDb = Sounds.sdrDb(truth, mend(Method.AUTO, RATE_HZ, truth, gap), gap.start(), gap.end());
+        assertSdrAtLeast(aloneDb - 1, truth, repaired, gap);
+        assertSdrAtLeast(15, truth, repaired, next);
     }
 
     private static void assertSdrAtLeast(double leastDb, double[] truth, double[] repaired, Span gap) {

@@ -52,6 +52,9 @@ public final class JanssenFiller implements Filler {
             refine(scene, from, to, shared, roomFrames);
             from = to;
         }
+        for (Span gap : gaps.subList(0, refined)) {
+            Hiss.restore(scene, gap);
+        }
     }
 
     private static void refine(Scene scene, int from, int to, Committee shared, int roomFrames) {

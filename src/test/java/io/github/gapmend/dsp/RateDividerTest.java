@@ -1,0 +1,34 @@
+package io.github.gapmend.dsp;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.gapmend.testing.Sounds;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RateDividerTest {
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 4, 9})
+    void lowTone_comesBackInPhase(int divisor) {
+        RateDivider divider = new RateDivider(divisor);
+        double[] tone = Sounds.sine(1000, 1, 11_025 * divisor, 100 * divisor);
+        int origin = RateDivider.REACH * divisor;
+        double[] low = new double[80];
+        Arrays.setAll(low, i -> divider.down(tone, origin + i * divisor));
+
+        for (int frame = origin; frame < 70 * divisor; frame++) {
+            assertEquals(tone[origin + frame], divider.up(low, frame), 0.005);
+        }
+    }
+
+    @Test
+    void toneFarAboveTheLowBand_isRemoved() {
+        double[] tone = Sounds.sine(10_000, 1, 44_100, 200);
+
+        for (int centre = 16; centre < 180; centre++) {
+            assertEquals(0, new RateDivider(4).down(tone, centre), 0.001);
+        }
+    }
+}
