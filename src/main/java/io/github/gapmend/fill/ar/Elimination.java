@@ -30,7 +30,7 @@ final class Elimination implements GapSolver.Equations {
         int oldest = 0;
         for (int i = 0; i < lost.length; i++) {
             oldest = oldestInReach(lost, oldest, i, form.reach());
-            long width = i - oldest + 1;
+            long width = i - oldest + 1L;
             cost += width * (width / 2 + (form.isOpenAt(lost[i]) ? form.frames() - lost[i] : 0));
         }
         return cost;

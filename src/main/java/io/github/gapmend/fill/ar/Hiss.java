@@ -19,7 +19,8 @@ final class Hiss {
     private static final int FEWEST_BINS = 2;
     // A band that kept more than this share of its power was predicted, and noise would only roughen it.
     private static final double MOST_KEPT_SHARE = 0.5;
-    // Noise adds to the error of the waveform, which counts less the longer the gap. The share of the lost power that is put
+    // Noise adds to the error of the waveform, which counts less the longer the gap. The share of the lost power that
+    // is put
     // back grows with the square of the length, and is whole here.
     private static final double WHOLE_AT_SECONDS = 0.09;
     private static final double EDGE_SECONDS = 0.001;

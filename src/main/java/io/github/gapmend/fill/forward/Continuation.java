@@ -46,7 +46,8 @@ public final class Continuation {
             if (usedFrames == block.length) {
                 takeBlock();
             }
-            double gain = position < heldFrames ? 1 : Vectors.fadeOut(position - heldFrames, audibleFrames - heldFrames);
+            double gain =
+                    position < heldFrames ? 1 : Vectors.fadeOut(position - heldFrames, audibleFrames - heldFrames);
             next[i] = gain * block[usedFrames++];
         }
         return next;
