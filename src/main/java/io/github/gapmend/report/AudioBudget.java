@@ -6,12 +6,15 @@ import java.util.List;
 /** Fits a page's audio into a size. Context goes first, then treble, and at last the audio of some repairs. */
 final class AudioBudget {
     private static final List<Detail> RICHEST_FIRST = List.of(
-            new Detail(1, 48_000, 1),
-            new Detail(0.5, 48_000, 1),
-            new Detail(0.25, 48_000, 1),
-            new Detail(0.25, 24_000, 1),
-            new Detail(0.1, 24_000, 1),
-            new Detail(0.1, 12_000, 1));
+            new Detail(1, 48_000),
+            new Detail(0.5, 48_000),
+            new Detail(0.25, 48_000),
+            new Detail(0.25, 24_000),
+            new Detail(0.1, 24_000),
+            new Detail(0.1, 12_000));
+
+    // People check the longest repairs first. This many fit at the poorest detail, however long they are.
+    private static final int LONGEST_KEPT = 200;
 
     private AudioBudget() {}
 
@@ -22,8 +25,10 @@ final class AudioBudget {
             }
         }
         Detail detail = RICHEST_FIRST.get(RICHEST_FIRST.size() - 1);
+        double[] seconds = all.stream().flatMapToDouble(Excerpts::gapSeconds).sorted().toArray();
+        double keptAboveSeconds = seconds[Math.max(0, seconds.length - 1 - LONGEST_KEPT)];
         while (bytes(all, detail) > mostBytes && detail.stride() < Journal.MOST_REPAIRS) {
-            detail = new Detail(detail.contextSeconds(), detail.highestRateHz(), detail.stride() * 3 / 2 + 1);
+            detail = detail.thinned(detail.stride() * 3 / 2 + 1, keptAboveSeconds);
         }
         return detail;
     }

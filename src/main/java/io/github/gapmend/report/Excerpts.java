@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 
 /** The audio that a page could hold of one recording: a stretch of one channel around each repair. */
 final class Excerpts {
@@ -21,8 +22,18 @@ final class Excerpts {
      *
      * @param contextSeconds on each side of a gap
      * @param stride one repair in this many has audio, and the others are only listed
+     * @param keptAboveSeconds a longer gap has audio whatever the stride
      */
-    record Detail(double contextSeconds, double highestRateHz, int stride) {}
+    record Detail(double contextSeconds, double highestRateHz, int stride, double keptAboveSeconds) {
+        /** Gives every repair audio. */
+        Detail(double contextSeconds, double highestRateHz) {
+            this(contextSeconds, highestRateHz, 1, 0);
+        }
+
+        Detail thinned(int stride, double keptAboveSeconds) {
+            return new Detail(contextSeconds, highestRateHz, stride, keptAboveSeconds);
+        }
+    }
 
     /** The frames to be shown and played for a repair. */
     record Clip(int channel, long fromFrame, long toFrame) {}
@@ -52,6 +63,10 @@ final class Excerpts {
         return take;
     }
 
+    DoubleStream gapSeconds() {
+        return take.notes().stream().mapToDouble(note -> note.repair().gap().frames() / rateHz);
+    }
+
     /** Returns how many frames make one sample of the page. */
     int step(Detail detail) {
         return (int) Math.ceil(rateHz / detail.highestRateHz());
@@ -60,7 +75,7 @@ final class Excerpts {
     /** Returns the clip of the repair with this index, which is empty if there is no room for it. */
     Clip clip(int index, Detail detail) {
         Gap gap = gap(index);
-        if ((firstIndex + index) % detail.stride() != 0) {
+        if ((firstIndex + index) % detail.stride() != 0 && gap.frames() / rateHz <= detail.keptAboveSeconds()) {
             return new Clip(channels[index], gap.startFrame(), gap.startFrame());
         }
         long contextFrames = Math.round(detail.contextSeconds() * rateHz);
@@ -94,7 +109,7 @@ final class Excerpts {
         for (Run run : runs(detail)) {
             blocks += run.to() - run.from();
         }
-        for (Run run : runs(new Detail(0, detail.highestRateHz(), detail.stride()))) {
+        for (Run run : runs(new Detail(0, detail.highestRateHz(), detail.stride(), detail.keptAboveSeconds()))) {
             blocks += run.to() - run.from();
         }
         return blocks * Blocks.BYTES;

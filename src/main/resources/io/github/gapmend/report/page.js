@@ -170,7 +170,7 @@ function showFiles() {
   element("summary").textContent = `${count(repairs, "repair")} in ${count(data.files.length, "file")}.`
       + (failures ? ` ${count(failures, "file")} failed.` : "")
       + (data.listsAll ? "" : " There were more repairs than a page can list; gapmend scan lists them all.")
-      + (data.stride > 1 ? ` One repair in ${data.stride} has audio, to keep the page small enough to open.` : "");
+      + (data.stride > 1 ? ` To keep the page small, only the longest and one in ${data.stride} of the rest have audio.` : "");
 }
 
 const actions = {

@@ -53,6 +53,15 @@ class PageTest {
     }
 
     @Test
+    void pageWithRoomForFewClips_keepsThatOfTheLongestGap() throws IOException {
+        String page = write(new Page(30_000), 8000, Sounds.noise(0.1, 1, 160_000), 10, 7);
+
+        // The eighth of ten gaps starts at frame 120000, and the poorest detail has 0.1 s on each side.
+        assertTrue(page.contains("\"from\":119200,\"to\":120890}"));
+        assertFalse(page.contains("\"stride\":1,"));
+    }
+
+    @Test
     void highRate_isLoweredWithoutAliases() throws IOException {
         double[] ultrasound = Sounds.sine(40_000, 0.4, 96_000, 48_000);
         String page = write(new Page(), 96_000, Sounds.sum(Sounds.sine(1000, 0.4, 96_000, 48_000), ultrasound), 1);
@@ -73,11 +82,16 @@ class PageTest {
     }
 
     private String write(Page page, int rateHz, double[] samples, int gaps) throws IOException {
+        return write(page, rateHz, samples, gaps, -1);
+    }
+
+    private String write(Page page, int rateHz, double[] samples, int gaps, int longIndex) throws IOException {
         StoredAudio audio = new StoredAudio(Files.write(folder.resolve("raw"), Pcm16.encode(samples)), 0);
         Journal journal = new Journal(List.of(), rateHz);
         for (long i = 0; i < gaps; i++) {
             long start = (2 * i + 1) * samples.length / (2L * gaps);
-            journal.repaired(new Repair(new Gap(start, start + 9, Channels.ALL), Evidence.ZERO_RUN, Method.JANSSEN));
+            Gap gap = new Gap(start, start + (i == longIndex ? 90 : 9), Channels.ALL);
+            journal.repaired(new Repair(gap, Evidence.ZERO_RUN, Method.JANSSEN));
         }
         page.add(
                 0, "a.wav", "", gaps, new Take(Pcm16.format(rateHz, 1), samples.length, journal.notes(), audio, audio));
