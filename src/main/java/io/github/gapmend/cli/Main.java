@@ -95,7 +95,8 @@ public final class Main {
 
     private static int refuse(ParameterException e) {
         CommandLine command = e.getCommandLine();
-        String cause = String.valueOf(e.getMessage()).replaceFirst("positional parameter at index \\S+ \\((\\w+)\\)", "$1");
+        String cause =
+                String.valueOf(e.getMessage()).replaceFirst("positional parameter at index \\S+ \\((\\w+)\\)", "$1");
         if (command.getParent() == null
                 && e instanceof UnmatchedArgumentException unmatched
                 && !unmatched.isUnknownOption()) {

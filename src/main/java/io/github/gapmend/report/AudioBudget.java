@@ -25,7 +25,8 @@ final class AudioBudget {
             }
         }
         Detail detail = RICHEST_FIRST.get(RICHEST_FIRST.size() - 1);
-        double[] seconds = all.stream().flatMapToDouble(Excerpts::gapSeconds).sorted().toArray();
+        double[] seconds =
+                all.stream().flatMapToDouble(Excerpts::gapSeconds).sorted().toArray();
         double keptAboveSeconds = seconds[Math.max(0, seconds.length - 1 - LONGEST_KEPT)];
         while (bytes(all, detail) > mostBytes && detail.stride() < Journal.MOST_REPAIRS) {
             detail = detail.thinned(detail.stride() * 3 / 2 + 1, keptAboveSeconds);

@@ -131,7 +131,9 @@ class OddFilesTest extends InFolder {
                 arguments("257 channels; there may be 1 to 256", wave(fmt(LITTLE_ENDIAN, 1, 257, 2, 16), DATA)),
                 arguments("0 Hz; it may be 1 to 1536000", withInt(CLEAN, 24, 0)),
                 arguments("1536001 Hz", withInt(CLEAN, 24, 1_536_001)),
-                arguments("a second of it takes 98 MB", withInt(wave(fmt(LITTLE_ENDIAN, 1, 256, 2, 16), DATA), 24, 192_000)),
+                arguments(
+                        "a second of it takes 98 MB",
+                        withInt(wave(fmt(LITTLE_ENDIAN, 1, 256, 2, 16), DATA), 24, 192_000)),
                 arguments("limit of 100000 chunks", wave(MONO, new byte[8 * 100_001])),
                 arguments("limit of 16 MB", wave(MONO, DATA, withInt(chunk("cue ", new byte[4]), 4, 1 << 30))));
     }
