@@ -2,8 +2,10 @@ package io.github.gapmend.engine;
 
 import io.github.gapmend.fill.Blend;
 import io.github.gapmend.fill.Filler;
+import io.github.gapmend.fill.Interpolated;
 import io.github.gapmend.fill.Scene;
 import io.github.gapmend.fill.ar.JanssenFiller;
+import io.github.gapmend.fill.ar.LowBand;
 import io.github.gapmend.fill.repeat.Repetition;
 import io.github.gapmend.fill.sinusoidal.SinusoidalFiller;
 import io.github.gapmend.model.Method;
@@ -31,23 +33,21 @@ final class LongGaps {
     /** Fills the scene's only gap, and returns the method that gave most of the fill. */
     Method fill(Scene scene) {
         double janssenShare = janssenShare(scene.gap().frames());
-        Scene interpolated = janssenShare > 0 ? scene.copy() : scene;
         sinusoids.fill(scene);
-        if (janssenShare > 0) {
-            interpolation.fill(interpolated);
-            Blend.mix(scene, interpolated, janssenShare);
-        }
-        if (Repetition.improve(scene)) {
+        Interpolated interpolated =
+                janssenShare > 0 ? Blend.mix(scene, LowBand.interpolate(scene), janssenShare) : Interpolated.NOTHING;
+        if (Repetition.improve(scene, interpolated)) {
             return Method.REPEAT;
         }
-        return janssenShare > 0.5 ? Method.JANSSEN : Method.SINUSOIDAL;
+        return interpolated.share() > 0.5 ? Method.JANSSEN : Method.SINUSOIDAL;
     }
 
-    /** Falls from 1 to 0 between the two crossovers. */
+    /** Falls from 1 to 0 between the two crossovers, slowly at first. */
     private double janssenShare(int gapFrames) {
         if (gapFrames >= sinusoidalFromFrames) {
             return 0;
         }
-        return (sinusoidalFromFrames - gapFrames) / (double) (sinusoidalFromFrames - janssenUpToFrames);
+        double progress = (gapFrames - janssenUpToFrames) / (double) (sinusoidalFromFrames - janssenUpToFrames);
+        return 1 - progress * progress;
     }
 }

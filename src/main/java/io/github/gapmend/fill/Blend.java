@@ -1,41 +1,87 @@
 package io.github.gapmend.fill;
 
-/** Mixes two fills of one gap without losing level where they disagree. */
-public final class Blend {
-    // Longer than a low note's period, so that the gain follows the envelope and not the waveform.
-    private static final double ENVELOPE_SECONDS = 0.02;
-    // Unrelated fills lose 3 dB at most; making up for fills in antiphase would only raise their noise.
-    private static final double HIGHEST_GAIN = Math.sqrt(2);
+/**
+ * Blends an interpolation into another fill of the same gap, bin by bin.
+ *
+ * <p>An autoregressive interpolation fades where it cannot predict, so the level that it keeps in a bin, against that
+ * of the other fill, says how far to believe it there. Steady partials then come from the interpolation, and noise and
+ * moving partials from the other fill.
+ */
+public final class Blend implements ShortTime.Spectra {
+    // Rounded up to a power of two: 46 ms at 44.1 kHz. Half or twice that measures worse.
+    private static final double SHORTEST_WINDOW_SECONDS = 0.0321;
+    // Fills that are out of phase cancel. Making up more than 6 dB of that would only raise their noise.
+    private static final double HIGHEST_GAIN = 2;
 
-    private Blend() {}
+    private final Scene scene;
+    private final double[][] interpolated;
+    private final double share;
+    private final ShortTime shortTime;
+    private final Interpolated outcome;
 
-    /** Moves the scene's fill towards that of {@code other}, all the way for a {@code share} of 1. */
-    public static void mix(Scene scene, Scene other, double share) {
-        Span gap = scene.gap();
-        double[] wanted = new double[gap.frames() + 1];
-        double[] mixed = new double[gap.frames() + 1];
-        for (int i = 0; i < gap.frames(); i++) {
-            wanted[i + 1] = wanted[i];
-            mixed[i + 1] = mixed[i];
-            for (int channel = 0; channel < scene.channels(); channel++) {
-                double own = scene.samples()[channel][gap.start() + i];
-                double theirs = other.samples()[channel][gap.start() + i];
-                double mix = own + share * (theirs - own);
-                scene.samples()[channel][gap.start() + i] = mix;
-                wanted[i + 1] += (1 - share) * own * own + share * theirs * theirs;
-                mixed[i + 1] += mix * mix;
+    private Blend(Scene scene, double[][] interpolated, double share) {
+        this.scene = scene;
+        this.interpolated = interpolated;
+        this.share = share;
+        shortTime = new ShortTime(scene.framesIn(SHORTEST_WINDOW_SECONDS));
+        outcome = new Interpolated(shortTime.windowFrames() / 2, scene.rateHz() / shortTime.windowFrames());
+    }
+
+    /**
+     * Moves the scene's fill towards an interpolation.
+     *
+     * @param interpolated the scene's samples with the interpolation in the gap
+     * @param share the weight of the interpolation where it has kept its level
+     */
+    public static Interpolated mix(Scene scene, double[][] interpolated, double share) {
+        Blend blend = new Blend(scene, interpolated, share);
+        blend.shortTime.rewrite(scene, blend);
+        return blend.outcome;
+    }
+
+    @Override
+    public double[][] spectraAt(int from) {
+        int bins = shortTime.windowFrames() / 2;
+        double[][] own = new double[scene.channels()][];
+        double[][] theirs = new double[own.length][];
+        for (int channel = 0; channel < own.length; channel++) {
+            own[channel] = shortTime.spectrumOf(scene.samples()[channel], from);
+            theirs[channel] = shortTime.spectrumOf(interpolated[channel], from);
+        }
+        double[] ownPowers = products(own, own);
+        double[] theirPowers = products(theirs, theirs);
+        double[] crossPowers = products(own, theirs);
+        for (int bin = 0; bin < bins; bin++) {
+            double ownPower = ownPowers[bin];
+            double theirPower = theirPowers[bin];
+            double weight = theirPower < ownPower ? share * Math.sqrt(theirPower / ownPower) : share;
+            double rest = 1 - weight;
+            double wanted = rest * ownPower + weight * theirPower;
+            double mixed = rest * rest * ownPower + weight * weight * theirPower + 2 * rest * weight * crossPowers[bin];
+            double gain = mixed > 0 ? Math.min(HIGHEST_GAIN, Math.sqrt(wanted / mixed)) : 1;
+            for (int channel = 0; channel < own.length; channel++) {
+                own[channel][2 * bin] = gain * (rest * own[channel][2 * bin] + weight * theirs[channel][2 * bin]);
+                own[channel][2 * bin + 1] =
+                        gain * (rest * own[channel][2 * bin + 1] + weight * theirs[channel][2 * bin + 1]);
+            }
+            outcome.add(bin, wanted, weight * theirPower);
+        }
+        return own;
+    }
+
+    /** Returns the real part of x times the conjugate of y, summed over the channels and over each bin's neighbours. */
+    private static double[] products(double[][] x, double[][] y) {
+        double[] products = new double[x[0].length / 2 + 2];
+        for (int channel = 0; channel < x.length; channel++) {
+            double[] a = x[channel];
+            double[] b = y[channel];
+            for (int i = 0; i < a.length; i += 2) {
+                products[i / 2 + 1] += a[i] * b[i] + a[i + 1] * b[i + 1];
             }
         }
-        int reach = Math.max(1, scene.framesIn(ENVELOPE_SECONDS / 2));
-        for (int i = 0; i < gap.frames(); i++) {
-            int from = Math.max(0, i - reach);
-            int to = Math.min(gap.frames(), i + reach);
-            double ratio = (wanted[to] - wanted[from]) / (mixed[to] - mixed[from]);
-            double inward = Math.min(1, Math.min(i, gap.frames() - 1 - i) / (double) reach);
-            double gain = ratio > 1 ? 1 + inward * (Math.min(HIGHEST_GAIN, Math.sqrt(ratio)) - 1) : 1;
-            for (double[] channel : scene.samples()) {
-                channel[gap.start() + i] *= gain;
-            }
+        for (int bin = 0; bin < products.length - 2; bin++) {
+            products[bin] += products[bin + 1] + products[bin + 2];
         }
+        return products;
     }
 }

@@ -130,8 +130,8 @@ public final class Settings {
         private Method method = Method.AUTO;
         private Optional<Duration> maxLatency = Optional.empty();
         private Duration maxGap = Duration.ofSeconds(2);
-        private Duration janssenUpTo = Duration.ofMillis(60);
-        private Duration sinusoidalFrom = Duration.ofMillis(200);
+        private Duration janssenUpTo = Duration.ofMillis(50);
+        private Duration sinusoidalFrom = Duration.ofMillis(400);
         private Duration history = Duration.ofSeconds(30);
         private List<String> regionNames = List.of("gap", "dropout");
 

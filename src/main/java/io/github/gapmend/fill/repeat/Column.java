@@ -1,5 +1,7 @@
 package io.github.gapmend.fill.repeat;
 
+import io.github.gapmend.dsp.Vectors;
+
 /**
  * One window of a {@link Spectrogram}: the packed spectrum of each channel, and their roots. A root is the square root
  * of a bin's magnitude over all channels, which is nearer to loudness than the magnitude is.
@@ -21,8 +23,8 @@ final class Column {
         return new Column(spectra, roots);
     }
 
-    /** Adds some bins of another column: its roots times the gain, and so its spectra times the gain squared. */
-    void add(Column other, double gain, int fromBin, int toBin) {
+    /** Adds some bins of another column: its roots times one gain, and its spectra times another. */
+    void add(Column other, double gain, double spectrumGain, int fromBin, int toBin) {
         for (int bin = fromBin; bin < toBin; bin++) {
             roots[bin] += (float) gain * other.roots[bin];
         }
@@ -30,9 +32,18 @@ final class Column {
             double[] sum = spectra[channel];
             double[] spectrum = other.spectra[channel];
             for (int i = 2 * fromBin; i < 2 * toBin; i++) {
-                sum[i] += gain * gain * spectrum[i];
+                sum[i] += spectrumGain * spectrum[i];
             }
         }
+    }
+
+    /** Returns the correlation of two columns' waveforms within some bins, not normalised. */
+    double dot(Column other, int fromBin, int toBin) {
+        double sum = 0;
+        for (int channel = 0; channel < spectra.length; channel++) {
+            sum += Vectors.dot(spectra[channel], 2 * fromBin, other.spectra[channel], 2 * fromBin, 2 * (toBin - fromBin));
+        }
+        return sum;
     }
 
     /** Returns the fourth root of the power in some bins, which scales as their roots do. */

@@ -1,5 +1,6 @@
 package io.github.gapmend.fill.repeat;
 
+import io.github.gapmend.fill.ShortTime;
 import io.github.gapmend.fill.Span;
 import java.util.List;
 
@@ -10,9 +11,13 @@ import java.util.List;
  * That also keeps out what only a minority has: a note with a share of a quarter comes out 24 dB down. The phases and
  * the stereo image come from a sum of the spectra in which the leading source prevails.
  */
-final class Mixer {
+final class Mixer implements ShortTime.Spectra {
     // A source with a smaller share is not worth its time.
     private static final double LEAST_SHARE = 1e-3;
+    // Anything from 0.3 to 1 measures the same.
+    private static final double SLIP_WEIGHT = 0.5;
+    // Leaves a passage some say even when the fill's magnitudes are just the same.
+    private static final double LEAST_NEWS = 1e-4;
 
     private final Timeline timeline;
     private final Spectrogram spectrogram;
@@ -33,8 +38,8 @@ final class Mixer {
         return loudnessFromFill < loudness / 2;
     }
 
-    /** Returns the mixed spectrum of each channel for the window that begins at a frame. */
-    double[][] spectraAt(int from) {
+    @Override
+    public double[][] spectraAt(int from) {
         Span gap = timeline.scene().gap();
         double centre = from + spectrogram.windowFrames() / 2.0;
         double progress = Math.max(0, Math.min(1, (centre - gap.start()) / gap.frames()));
@@ -55,7 +60,7 @@ final class Mixer {
     private Source fillAt(int from, double progress) {
         Source fill = new Source(spectrogram.columnAt(timeline, from), Likeness.unityGains());
         for (int band = 0; band < Spectrogram.BANDS; band++) {
-            fill.odds[band] = odds.ofFill(band, progress);
+            fill.odds[band] = odds.ofFill(band, Math.min(progress, 1 - progress) * timeline.gapSeconds());
         }
         return fill;
     }
@@ -63,15 +68,23 @@ final class Mixer {
     private Source passageAt(Passage passage, int from, double progress, Column fill) {
         Likeness withEdges = passage.likenessAt(progress);
         Source source = new Source(spectrogram.columnAt(timeline, from + passage.shiftFrames), withEdges.gains());
+        passage.equalise(source.column, source.gains, spectrogram, progress, timeline.gapSeconds());
+        double[] edgeMismatches = withEdges.mismatches(source.gains);
         Likeness withFill = new Likeness();
         withFill.add(spectrogram, fill, source.column, 1);
-        double[] edgeMismatches = withEdges.mismatches(source.gains);
-        double[] fillMismatches = withFill.mismatches(source.gains);
+        double[] news = withFill.mismatches(source.gains);
         double shared = Odds.ofPassage(passage.match, edgeMismatches[Likeness.OVERALL]);
         for (int band = 0; band < Spectrogram.BANDS; band++) {
-            source.odds[band] = shared + Odds.ofBand(edgeMismatches[band], fillMismatches[band], source.gains[band]);
+            source.odds[band] = shared + Odds.ofBand(edgeMismatches[band], source.gains[band]) + Odds.ofAgreement(news[band]);
+            source.phaseSays[band] = phaseSay(news[band], passage.slipAt(band, progress));
         }
         return source;
+    }
+
+    /** A passage that is out of phase and brings no news leaves the phases to the fill, which continues the edges. */
+    private static double phaseSay(double news, double slip) {
+        double say = (news + LEAST_NEWS) / (news + LEAST_NEWS + SLIP_WEIGHT * slip);
+        return say * say;
     }
 
     private void mixBand(Source[] sources, int band, Column mixed) {
@@ -86,7 +99,7 @@ final class Mixer {
         for (int i = 0; i < sources.length; i++) {
             if (shares[i] > LEAST_SHARE) {
                 double gain = shares[i] * sources[i].gains[band];
-                mixed.add(sources[i].column, gain, from, to);
+                mixed.add(sources[i].column, gain, gain * gain * sources[i].phaseSays[band], from, to);
                 rootLevel += gain * sources[i].column.rootLevel(from, to);
             }
         }
@@ -96,10 +109,11 @@ final class Mixer {
         loudnessFromFill += shares[0] * rootLevel * rootLevel;
     }
 
-    /** A column on offer, with the gain of its roots and its odds in each band. */
+    /** A column on offer, with the gain of its roots, its odds and its say in the phases, for each band. */
     private static final class Source {
         final Column column;
         final double[] gains;
+        final double[] phaseSays = Likeness.unityGains();
         final double[] odds = new double[Spectrogram.BANDS];
 
         Source(Column column, double[] gains) {

@@ -1,28 +1,32 @@
 package io.github.gapmend.fill.repeat;
 
+import io.github.gapmend.fill.Interpolated;
+
 /**
- * How far to believe each source of a blend in one band at one moment, as log odds. The weights below were fitted
- * together, to minimise the error of blended spectra over gaps cut into real recordings.
+ * How far to believe each source of a blend in one band at one moment, as log odds. The weights of the fit, drift and gain
+ * terms were fitted together, to minimise the error of blended spectra over gaps cut into real recordings.
  */
 final class Odds {
     // Mismatches below this are all as good as a copy.
-    private static final double LEAST_MISMATCH = 0.003;
+    private static final double LEAST_MISMATCH = 0.001;
 
-    // A fill made from the edges is believed where the sound is steady, the edges agree and an edge is near. A longer
-    // gap is on its side too, because the edges of a passage then say less about its middle.
-    private static final double FILL_BIAS = 0.66;
-    private static final double DRIFT_WEIGHT = 1.35;
-    private static final double CHANGE_WEIGHT = 0.7;
-    private static final double DEPTH_WEIGHT = 0.71;
-    private static final double LENGTH_WEIGHT = 0.59;
+    // A fill made from the edges is believed where the sound is steady, the edges agree and an edge is near.
+    private static final double FILL_BIAS = 0.5;
+    private static final double DRIFT_WEIGHT = 1;
+    private static final double CHANGE_WEIGHT = 0.83;
+    private static final double DEPTH_WEIGHT = 0.35;
     private static final double LEAST_DEPTH_SECONDS = 0.01;
+    // Interpolation keeps its level only where it can predict; this power heeds only a share close to 1.
+    private static final double INTERPOLATED_POWER = 4;
 
-    // A passage is believed where its edges fit, its wider surroundings fit, it needs little gain and the fill agrees.
-    private static final double BAND_FIT_WEIGHT = 1.05;
-    private static final double OVERALL_FIT_WEIGHT = 0.82;
-    private static final double MATCH_WEIGHT = 0.24;
-    private static final double GAIN_WEIGHT = 2.21;
-    private static final double NOVELTY_WEIGHT = 0.31;
+    // A passage is believed where its edges fit and it needs little gain. One that must be turned up is the more
+    // suspect: whatever it holds that does not belong is turned up too.
+    private static final double BAND_FIT_WEIGHT = 0.97;
+    private static final double OVERALL_FIT_WEIGHT = 0.92;
+    private static final double BOOST_WEIGHT = 4.2;
+    private static final double CUT_WEIGHT = 0.9;
+    // Keeps out a note that neither the fill nor the other passages have.
+    private static final double AGREEMENT_WEIGHT = 0.3;
 
     // Not fitted: spectra would gain from an average of unrelated syllables, but speech would not. This power shuts
     // out a passage soon after its match could be chance.
@@ -30,36 +34,39 @@ final class Odds {
 
     private final double[] drifts;
     private final double change;
-    private final double gapSeconds;
+    private final double[] interpolationOdds = new double[Likeness.OVERALL + 1];
 
-    Odds(Surroundings surroundings, double gapSeconds) {
-        this.gapSeconds = gapSeconds;
+    Odds(Surroundings surroundings, Interpolated interpolated) {
+        for (int band = 0; band < Spectrogram.BANDS; band++) {
+            double share = interpolated.share(Spectrogram.bandStartHz(band), Spectrogram.bandStartHz(band + 1));
+            interpolationOdds[band] = closeness(1 - Math.pow(share, INTERPOLATED_POWER));
+        }
         drifts = surroundings.drifts();
         change = surroundings.change();
     }
 
-    /** Returns the odds of the fill that the gap already holds, a share of the way through it. */
-    double ofFill(int band, double share) {
-        double depthSeconds = Math.min(share, 1 - share) * gapSeconds + LEAST_DEPTH_SECONDS;
+    /** Returns the odds of a fill made from the edges, at some distance from the nearer one. */
+    double ofFill(int band, double depthSeconds) {
         return FILL_BIAS
+                + interpolationOdds[band]
                 + DRIFT_WEIGHT * closeness(drifts[band])
                 + CHANGE_WEIGHT * closeness(change)
-                - DEPTH_WEIGHT * Math.log(depthSeconds)
-                + LENGTH_WEIGHT * Math.log(gapSeconds);
+                - DEPTH_WEIGHT * Math.log(depthSeconds + LEAST_DEPTH_SECONDS);
     }
 
     /** Returns the part of a passage's odds that all bands share, given the overall mismatch of its edges. */
     static double ofPassage(Match match, double edgeMismatch) {
-        return OVERALL_FIT_WEIGHT * closeness(edgeMismatch)
-                + MATCH_WEIGHT * closeness(match.mismatch())
-                - Math.pow(match.doubt(), DOUBT_POWER);
+        return OVERALL_FIT_WEIGHT * closeness(edgeMismatch) - Math.pow(match.doubt(), DOUBT_POWER);
     }
 
-    /** Returns what one band adds to that, given its mismatches with the edges and with the fill, and its gain. */
-    static double ofBand(double edgeMismatch, double fillMismatch, double gain) {
-        return BAND_FIT_WEIGHT * closeness(edgeMismatch)
-                + NOVELTY_WEIGHT * closeness(fillMismatch)
-                - GAIN_WEIGHT * Math.abs(Math.log(gain));
+    /** Returns what one band adds to that, given its mismatch with the edges and the gain that it needs. */
+    static double ofBand(double edgeMismatch, double gain) {
+        return BAND_FIT_WEIGHT * closeness(edgeMismatch) - (gain > 1 ? BOOST_WEIGHT : -CUT_WEIGHT) * Math.log(gain);
+    }
+
+    /** Returns what a passage gains in a band by agreeing with the fill. */
+    static double ofAgreement(double fillMismatch) {
+        return AGREEMENT_WEIGHT * closeness(fillMismatch);
     }
 
     /** Replaces log odds by shares that add up to 1. */

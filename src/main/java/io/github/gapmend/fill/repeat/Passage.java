@@ -4,11 +4,15 @@ package io.github.gapmend.fill.repeat;
 final class Passage {
     // Even at one edge the far side keeps a say, which is the only say if the near side has no audio.
     private static final double FAR_SIDE_SHARE = 0.02;
+    // At an edge, 60% of a small difference in a bin is put right; the rest is as likely chance.
+    private static final double EQUALISING_WEIGHT = 1.2;
+    // About the life of a note, after which the edge says little of a bin.
+    private static final double EQUALISED_SECONDS = 0.3;
 
     final int shiftFrames;
     final Match match;
-    private final Likeness before;
-    private final Likeness after;
+    private final Edge before;
+    private final Edge after;
 
     /**
      * Describes a passage.
@@ -18,7 +22,7 @@ final class Passage {
      * @param before how the moments just before it compare with those before the gap
      * @param after the same for the far side
      */
-    Passage(int shiftFrames, Match match, Likeness before, Likeness after) {
+    Passage(int shiftFrames, Match match, Edge before, Edge after) {
         this.shiftFrames = shiftFrames;
         this.match = match;
         this.before = before;
@@ -27,6 +31,31 @@ final class Passage {
 
     /** Returns the likeness to expect a share of the way through the gap, where the nearer side counts for more. */
     Likeness likenessAt(double share) {
-        return before.towards(after, FAR_SIDE_SHARE + (1 - 2 * FAR_SIDE_SHARE) * share);
+        return before.likeness.towards(after.likeness, FAR_SIDE_SHARE + (1 - 2 * FAR_SIDE_SHARE) * share);
+    }
+
+    /** Returns how far its waveform is likely to be out of phase in a band, a share of the way through the gap. */
+    double slipAt(int band, double share) {
+        return (1 - share) * before.slip(band) + share * after.slip(band);
+    }
+
+    /**
+     * Raises the roots that are stronger beside the gap than beside the passage, and lowers the weaker ones, so that a
+     * note which only one of them holds follows the gap's.
+     */
+    void equalise(Column column, double[] gains, Spectrogram spectrogram, double share, double gapSeconds) {
+        float beforeWeight = edgeWeight(share, gapSeconds);
+        float afterWeight = edgeWeight(1 - share, gapSeconds);
+        for (int band = 0; band < Spectrogram.BANDS; band++) {
+            float gain = (float) gains[band];
+            for (int bin = spectrogram.bandStart(band); bin < spectrogram.bandStart(band + 1); bin++) {
+                float change = beforeWeight * before.excess(bin, gain) + afterWeight * after.excess(bin, gain);
+                column.roots[bin] *= Math.max(0, 1 + change);
+            }
+        }
+    }
+
+    private static float edgeWeight(double shareAway, double gapSeconds) {
+        return (float) (EQUALISING_WEIGHT * (1 - shareAway) * Math.exp(-shareAway * gapSeconds / EQUALISED_SECONDS));
     }
 }

@@ -7,7 +7,7 @@ import java.util.List;
 /** The surroundings of a gap as columns of a sketch, weighted by how near they are. */
 final class Query {
     // The weight falls to 1/e over this share of the context: the nearest audio says most about the gap.
-    private static final double DECAY_SHARE = 0.4;
+    private static final double DECAY_SHARE = 0.3;
 
     // Unrelated syllables and notes seldom match better than this. Unpitched sound has no words or notes to get wrong,
     // and two strokes on one drum differ more.

@@ -1,5 +1,6 @@
 package io.github.gapmend.fill.repeat;
 
+import io.github.gapmend.fill.Interpolated;
 import io.github.gapmend.fill.Scene;
 import java.util.ArrayList;
 import java.util.List;
@@ -10,12 +11,12 @@ public final class Repetition {
     private static final double LEAST_CONTEXT_SECONDS = 0.12;
     private static final double MOST_CONTEXT_SECONDS = 1;
     // More passages than this cost time and improve nothing.
-    private static final int MOST_PASSAGES = 4;
+    private static final int MOST_PASSAGES = 6;
     // A blend can weigh a doubtful passage down, up to the doubt at which its odds vanish. A paste is all or nothing.
     private static final double MOST_DOUBT_TO_BLEND = 1.3;
     private static final double MOST_DOUBT_TO_PASTE = 0.75;
-    // Two noises of one colour have an edge mismatch of 0.07, and two different notes 0.4 or more.
-    private static final double MOST_EDGE_MISMATCH_TO_PASTE = 0.2;
+    // In log odds over a fill made from the edges. With no lead, some pastes into solos hold a wrong note.
+    private static final double LEAD_TO_PASTE = 1;
 
     private final Timeline timeline;
     private final Spectrogram spectrogram;
@@ -41,20 +42,21 @@ public final class Repetition {
      * Blends passages into the fill that the gap already holds, as far as they explain the surroundings better. With no
      * such passage nothing changes.
      *
+     * @param interpolated how much of that fill came from autoregressive interpolation
      * @return whether passages gave most of the result
      */
-    public static boolean improve(Scene scene) {
-        return new Repetition(scene).blend();
+    public static boolean improve(Scene scene, Interpolated interpolated) {
+        return new Repetition(scene).blend(interpolated);
     }
 
     private boolean pasteBest() {
         Passage best = null;
-        double bestOdds = Double.NEGATIVE_INFINITY;
+        double bestOdds = new Odds(surroundings, Interpolated.NOTHING).ofFill(Likeness.OVERALL, timeline.gapSeconds() / 2) + LEAD_TO_PASTE;
         for (Passage passage : find(MOST_DOUBT_TO_PASTE)) {
             double mismatch = Math.max(
                     passage.likenessAt(0).mismatch(), passage.likenessAt(1).mismatch());
-            double odds = Odds.ofPassage(passage.match, mismatch);
-            if (mismatch < MOST_EDGE_MISMATCH_TO_PASTE && odds > bestOdds) {
+            double odds = Odds.ofPassage(passage.match, mismatch) + Odds.ofBand(mismatch, 1);
+            if (odds > bestOdds) {
                 best = passage;
                 bestOdds = odds;
             }
@@ -66,15 +68,13 @@ public final class Repetition {
         return true;
     }
 
-    private boolean blend() {
+    private boolean blend(Interpolated interpolated) {
         List<Passage> passages = find(MOST_DOUBT_TO_BLEND);
         if (passages.isEmpty()) {
             return false;
         }
-        Scene scene = timeline.scene();
-        Odds odds = new Odds(surroundings, scene.gap().frames() / scene.rateHz());
-        Mixer mixer = new Mixer(timeline, spectrogram, passages, odds);
-        Blend.write(scene, spectrogram, mixer);
+        Mixer mixer = new Mixer(timeline, spectrogram, passages, new Odds(surroundings, interpolated));
+        spectrogram.shortTime().rewrite(timeline.scene(), mixer);
         return mixer.isMostlyPassages();
     }
 

@@ -1,6 +1,7 @@
 package io.github.gapmend.fill.repeat;
 
 import io.github.gapmend.dsp.Fft;
+import io.github.gapmend.fill.ShortTime;
 
 /**
  * A timeline reduced to what a search needs: the audio below about 2.7 kHz, which carries the notes, and the envelope
@@ -20,7 +21,7 @@ final class Sketch {
     private static final int STEPS_PER_READ = 16;
     // Gives the treble's two features about the say of the bins that they stand for.
     private static final double TREBLE_GAIN = 5;
-    private static final double[] WINDOW = Spectrogram.hann(COLUMN_TICKS);
+    private static final double[] WINDOW = ShortTime.hann(COLUMN_TICKS);
 
     private final Timeline timeline;
     private final double[] scratch = new double[COLUMN_TICKS];

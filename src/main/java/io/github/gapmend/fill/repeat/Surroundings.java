@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The columns next to a gap, against which other places on the timeline are held. */
 final class Surroundings {
-    // Two windows a side, 80 ms in all: the search has weighed what lies further out.
+    // Two windows a side, 40 ms in all: the search has weighed what lies further out.
     private static final int COLUMNS = 2;
     private static final double STEP_WINDOWS = 0.75;
     private static final double NEXT_COLUMN_WEIGHT = 0.6;
@@ -36,9 +36,9 @@ final class Surroundings {
         Span gap = timeline.scene().gap();
         int frames = Math.min(gap.frames() / 2, timeline.scene().framesIn(LONGEST_DRIFT_SECONDS));
         frames = Math.max(spectrogram.windowFrames(), frames);
-        Likeness earlier = before.against(-Math.min(frames, before.outermostFrom() - timeline.start()));
+        Likeness earlier = before.against(-Math.min(frames, before.outermostFrom() - timeline.start())).likeness;
         int roomAfter = timeline.end() - after.outermostFrom() - spectrogram.windowFrames();
-        Likeness later = after.against(Math.min(frames, roomAfter));
+        Likeness later = after.against(Math.min(frames, roomAfter)).likeness;
         return earlier.towards(later, 0.5).mismatches(Likeness.unityGains());
     }
 
@@ -69,15 +69,15 @@ final class Surroundings {
         }
 
         /** Where the shifted side falls in the gap, what the gap holds so far stands in for the lost audio. */
-        Likeness against(int shiftFrames) {
-            Likeness likeness = new Likeness();
+        Edge against(int shiftFrames) {
+            Edge edge = new Edge(spectrogram);
             double weight = 1;
             for (int i = 0; i < columns.size(); i++) {
-                int from = nearestFrom + i * stepFrames + shiftFrames;
-                likeness.add(spectrogram, columns.get(i), spectrogram.columnAt(timeline, from), weight);
+                Column theirs = spectrogram.columnAt(timeline, nearestFrom + i * stepFrames + shiftFrames);
+                edge.add(columns.get(i), theirs, (float) weight);
                 weight *= NEXT_COLUMN_WEIGHT;
             }
-            return likeness;
+            return edge;
         }
 
         private boolean isIntact(int from) {

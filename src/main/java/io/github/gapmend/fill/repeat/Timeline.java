@@ -27,6 +27,10 @@ final class Timeline {
         return scene;
     }
 
+    double gapSeconds() {
+        return scene.gap().frames() / scene.rateHz();
+    }
+
     int start() {
         return start;
     }

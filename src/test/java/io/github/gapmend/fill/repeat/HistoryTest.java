@@ -27,7 +27,7 @@ class HistoryTest {
         Outcome outcome = new Outcome(method, RATE_HZ, GAP_START_SECONDS, gapSeconds, LOOP);
 
         assertEquals(Method.REPEAT, outcome.method);
-        assertTrue(outcome.sdrDb() > 20, "SDR " + outcome.sdrDb());
+        assertTrue(outcome.sdrDb() > 30, "SDR " + outcome.sdrDb());
     }
 
     @Test

@@ -2,17 +2,20 @@ package io.github.gapmend.fill.repeat;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.Interpolated;
 import io.github.gapmend.fill.Scene;
 import io.github.gapmend.fill.Span;
+import io.github.gapmend.model.Method;
 import io.github.gapmend.testing.Sounds;
 import java.util.Arrays;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RepetitionTest {
@@ -22,22 +25,21 @@ class RepetitionTest {
     @ParameterizedTest
     @ValueSource(doubles = {8000, 48_000, 96_000})
     void gapInALoop_isRestoredAndCreditedToRepetition(double rateHz) {
-        Dropout dropout = new Dropout(rateHz, 4.6, 0.5, Music.loop(1, rateHz, 3)).extrapolated();
+        Outcome outcome = new Outcome(Method.AUTO, rateHz, 4.6, 0.5, Music.loop(1, rateHz, 3));
 
-        assertTrue(Repetition.improve(dropout.scene));
-        assertTrue(dropout.sdrDb() > 20, "SDR " + dropout.sdrDb());
+        assertEquals(Method.REPEAT, outcome.method);
+        assertTrue(outcome.sdrDb() > 40, "SDR " + outcome.sdrDb());
     }
 
     @Test
     void drumHitInsideTheGap_comesBackOnTimeThoughNoTwoHitsAreAlike() {
         // The gap runs from half a step before the downbeat of the fifth bar to half a step after it.
-        Dropout dropout = new Dropout(RATE_HZ, 31.5 * STEP, STEP, Music.drums(2, RATE_HZ, 5)).extrapolated();
-        assertTrue(dropout.levelDb(0.5, 0.7) < -15);
+        Outcome outcome = new Outcome(Method.AUTO, RATE_HZ, 31.5 * STEP, STEP, Music.drums(2, RATE_HZ, 5));
 
-        assertTrue(Repetition.improve(dropout.scene));
+        assertEquals(Method.REPEAT, outcome.method);
 
-        assertEquals(0, dropout.levelDb(0.5, 0.7), 3);
-        assertEquals(0, dropout.levelDb(0.2, 0.4), 6);
+        assertEquals(0, outcome.levelDb(0.5, 0.7), 3);
+        assertEquals(0, outcome.levelDb(0.2, 0.4), 6);
     }
 
     @Test
@@ -45,10 +47,10 @@ class RepetitionTest {
         double[] bass = Music.melody(RATE_HZ, repeated(new int[] {-12, -5, -9, -2, -7, -11, -4, -8}, 4));
         double[] whistle = new double[bass.length];
         Arrays.setAll(whistle, i -> 0.004 * Math.sin(2 * Math.PI * (5000 + 150 * i / RATE_HZ) * i / RATE_HZ));
-        Dropout dropout = new Dropout(RATE_HZ, 6.4, 0.4, Sounds.sum(bass, whistle)).extrapolated();
+        Outcome outcome = new Outcome(Method.AUTO, RATE_HZ, 6.4, 0.4, Sounds.sum(bass, whistle));
 
-        assertTrue(Repetition.improve(dropout.scene));
-        assertTrue(dropout.sdrDb() > 18, "SDR " + dropout.sdrDb());
+        assertEquals(Method.REPEAT, outcome.method);
+        assertTrue(outcome.sdrDb() > 18, "SDR " + outcome.sdrDb());
     }
 
     @ParameterizedTest
@@ -56,76 +58,86 @@ class RepetitionTest {
     void speech_getsNoOtherSyllable(double gapSeconds) {
         double[] speech = Music.speech(3, RATE_HZ, 48);
         for (double startSeconds = 6; startSeconds < 10; startSeconds += 0.7) {
-            Dropout dropout = new Dropout(RATE_HZ, startSeconds, gapSeconds, speech).extrapolated();
+            Outcome outcome = new Outcome(Method.AUTO, RATE_HZ, startSeconds, gapSeconds, speech);
 
-            assertFalse(Repetition.improve(dropout.scene), "at " + startSeconds);
+            assertNotEquals(Method.REPEAT, outcome.method, "at " + startSeconds);
         }
     }
 
-    @Test
-    void phraseThatOnlyBeginsAlike_lendsNoNote() {
-        // Note 17 must be no overtone of the notes beside the gap, or their continuation would count as borrowed.
-        double[] solo = Music.melody(RATE_HZ, 1, 3, 0, 4, 7, 17, 9, 2, 14, 6, 0, 4, 7, 10, 2, 11, 8, 1);
-        Dropout dropout = new Dropout(RATE_HZ, 13 * STEP, STEP, solo).extrapolated();
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "REPEAT"})
+    void phraseThatOnlyBeginsAlike_lendsNoNote(Method method) {
+        double[] solo = Music.melody(RATE_HZ, 1, 3, 0, 4, 7, 17, 9, 2, 14, 6, 0, 4, 7, 10, 5, 11, 8, 1);
+        Outcome outcome = new Outcome(method, RATE_HZ, 13 * STEP, STEP, solo);
 
-        assertFalse(Repetition.improve(dropout.scene));
-        assertTrue(amplitudeInGap(dropout, Music.hertzOf(17)) < 0.004);
+        double[] secondPhrase = solo.clone();
+        Arrays.fill(secondPhrase, 0, 8 * Music.stepFrames(RATE_HZ), 0);
+        Outcome alone = new Outcome(method, RATE_HZ, 13 * STEP, STEP, secondPhrase);
+        assertArrayEquals(alone.fill(), outcome.fill());
     }
 
-    @Test
-    void heldNote_doesNotGetTheOrnamentThatItHadBefore() {
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "REPEAT"})
+    void heldNote_doesNotGetTheOrnamentThatItHadBefore(Method method) {
         int step = Music.stepFrames(RATE_HZ);
         double[] solo = Sounds.sum(Sounds.sine(440, 0.12, RATE_HZ, 16 * step), Sounds.noise(1e-4, 4, 16 * step));
         System.arraycopy(Music.melody(RATE_HZ, 17), 0, solo, 4 * step, step);
-        Dropout dropout = new Dropout(RATE_HZ, 11.9 * STEP, 1.2 * STEP, solo).extrapolated();
+        Outcome outcome = new Outcome(method, RATE_HZ, 11.9 * STEP, 1.2 * STEP, solo);
 
-        Repetition.improve(dropout.scene);
+        assertTrue(outcome.amplitudeAt(Music.hertzOf(17)) < 0.004);
+        assertEquals(0.12, outcome.amplitudeAt(440), 0.01);
+    }
 
-        assertTrue(amplitudeInGap(dropout, Music.hertzOf(17)) < 0.004);
-        assertEquals(0.12, amplitudeInGap(dropout, 440), 0.01);
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 3})
+    void steadyChord_keepsItsPhasesThoughEveryPassageIsAlike(int seed) {
+        int frames = 2 * 44_100;
+        double[] chord = Sounds.sum(Sounds.chord(seed, 44_100, frames), Sounds.noise(0.005, 2, frames));
+
+        Outcome outcome = new Outcome(Method.AUTO, 44_100, 0.5, 0.4, chord);
+
+        assertTrue(outcome.sdrDb() > 12, "SDR " + outcome.sdrDb());
     }
 
     @Test
     void noiseBlendedFromSeveralPassages_keepsItsLevel() {
-        double[] noise = Sounds.noise(0.1, 5, (int) (8 * RATE_HZ));
-        Dropout dropout = new Dropout(RATE_HZ, 6, 0.8, noise);
-        double[] otherNoise = Sounds.noise(0.1, 6, dropout.gap.frames());
-        System.arraycopy(otherNoise, 0, dropout.samples(), dropout.gap.start(), otherNoise.length);
+        Outcome outcome = new Outcome(Method.AUTO, RATE_HZ, 6, 0.8, Sounds.noise(0.1, 5, (int) (8 * RATE_HZ)));
 
-        assertTrue(Repetition.improve(dropout.scene));
-        assertEquals(0, dropout.levelDb(0, 1), 0.7);
+        assertEquals(Method.REPEAT, outcome.method);
+        assertEquals(0, outcome.levelDb(0, 1), 0.7);
     }
 
     @Test
     void pannedSource_staysWhereItWas() {
         double[] drums = Music.drums(7, RATE_HZ, 4);
-        Dropout dropout = new Dropout(RATE_HZ, 6.1, 0.5, drums, drums, Music.scaled(drums, -0.25)).extrapolated();
+        Outcome outcome = new Outcome(Method.AUTO, RATE_HZ, 6.1, 0.5, drums, drums, Music.scaled(drums, -0.25));
 
-        assertTrue(Repetition.improve(dropout.scene));
+        assertEquals(Method.REPEAT, outcome.method);
 
-        assertArrayEquals(dropout.samples(), dropout.scene.samples()[1]);
-        assertArrayEquals(Music.scaled(dropout.samples(), -0.25), dropout.scene.samples()[2], 1e-6);
+        assertArrayEquals(outcome.repaired[0], outcome.repaired[1]);
+        assertArrayEquals(Music.scaled(outcome.repaired[0], -0.25), outcome.repaired[2], 2e-4);
     }
 
     @Test
     void blend_beginsAndEndsOnTheFill() {
-        Dropout dropout = new Dropout(RATE_HZ, 6.02, 0.5, Music.drums(8, RATE_HZ, 4)).extrapolated();
-        double[] filled = dropout.samples().clone();
+        double[] drums = Music.drums(8, RATE_HZ, 4);
+        double[] filled = new Outcome(Method.SINUSOIDAL, RATE_HZ, 6.02, 0.5, drums).repaired[0];
 
-        assertTrue(Repetition.improve(dropout.scene));
+        Outcome outcome = new Outcome(Method.AUTO, RATE_HZ, 6.02, 0.5, drums);
 
-        for (int edge : new int[] {dropout.gap.start(), dropout.gap.end() - 1}) {
-            assertEquals(filled[edge], dropout.samples()[edge], 1e-4);
+        assertEquals(Method.REPEAT, outcome.method);
+        for (int edge : new int[] {outcome.gap.start(), outcome.gap.end() - 1}) {
+            assertEquals(filled[edge], outcome.repaired[0][edge], 1e-4);
         }
     }
 
-    @Test
-    void silence_staysSilent() {
-        Dropout dropout = new Dropout(RATE_HZ, 2, 0.3, new double[(int) (3 * RATE_HZ)]);
+    @ParameterizedTest
+    @EnumSource(names = {"AUTO", "REPEAT"})
+    void silence_staysSilent(Method method) {
+        Outcome outcome = new Outcome(method, RATE_HZ, 2, 0.3, new double[(int) (3 * RATE_HZ)]);
 
-        assertFalse(Repetition.improve(dropout.scene));
-        assertFalse(Repetition.paste(dropout.scene));
-        assertEquals(0, Vectors.peak(dropout.samples(), 0, dropout.scene.frames()));
+        assertEquals(Method.SINUSOIDAL, outcome.method);
+        assertArrayEquals(outcome.truth[0], outcome.repaired[0]);
     }
 
     @Test
@@ -141,7 +153,7 @@ class RepetitionTest {
             Scene scene = new Scene(new double[][] {damaged.clone()}, gap, 8000, 0);
 
             Repetition.paste(scene);
-            Repetition.improve(scene);
+            Repetition.improve(scene, Interpolated.NOTHING);
 
             assertArrayEquals(damaged, Sounds.cut(scene.samples()[0], gap.start(), gap.end()));
             assertTrue(Vectors.peak(scene.samples()[0], 0, frames) < 1, "trial " + trial);
@@ -152,18 +164,5 @@ class RepetitionTest {
         int[] all = new int[notes.length * times];
         Arrays.setAll(all, i -> notes[i % notes.length]);
         return all;
-    }
-
-    /** Returns the amplitude of one frequency over the gap, by a windowed Fourier sum. */
-    private static double amplitudeInGap(Dropout dropout, double frequencyHz) {
-        int frames = dropout.gap.frames();
-        double re = 0;
-        double im = 0;
-        for (int i = 0; i < frames; i++) {
-            double sample = dropout.samples()[dropout.gap.start() + i] * (1 - Math.cos(2 * Math.PI * i / frames));
-            re += sample * Math.cos(2 * Math.PI * frequencyHz * i / RATE_HZ);
-            im += sample * Math.sin(2 * Math.PI * frequencyHz * i / RATE_HZ);
-        }
-        return 2 * Math.hypot(re, im) / frames;
     }
 }
