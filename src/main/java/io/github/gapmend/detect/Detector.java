@@ -39,7 +39,7 @@ public final class Detector {
         blindFrames = 3 * scale.settlingFrames + scale.cellFrames;
         nextTickFrame = tickFrames;
         history = new History(channels, 3 * scale.timbreFrames);
-        verdicts = new Verdicts(findings);
+        verdicts = new Verdicts(scale, findings);
         Loudness[] loudness = new Loudness[channels];
         judge = new RunJudge(scale, history, loudness, Math.pow(STRICTNESS_RANGE, 1 - 2 * sensitivity), verdicts);
         constantFinders = new ConstantRunFinder[channels];

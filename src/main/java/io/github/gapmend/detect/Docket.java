@@ -43,25 +43,28 @@ final class Docket {
     boolean hasTwinInDoubt(Run run) {
         for (int i = 0; i < size; i++) {
             Run other = runs.get(i);
-            boolean encloses = !other.isConstant() && other.start <= run.start && other.end >= run.end;
-            if (other.dismissal == null && (encloses || areTwins(run, other))) {
+            if (other.dismissal == null && (encloses(other, run) || areTwins(run, other))) {
                 return true;
             }
         }
         return false;
     }
 
-    /** Removes the same run in those of the other channels that are given. Returns their channels and its own. */
+    /** Removes the copies of a run, and the core of a smear, from the channels given. Returns their channels and its own. */
     int[] removeTwins(Run run, Channels among) {
         IntStream.Builder channels = IntStream.builder().add(run.channel);
         for (int i = size - 1; i >= 0; i--) {
             Run other = runs.get(i);
-            if (areTwins(run, other) && among.contains(other.channel)) {
+            if ((areTwins(run, other) || (run.dismissal == null && encloses(run, other))) && among.contains(other.channel)) {
                 channels.add(other.channel);
                 remove(other);
             }
         }
         return channels.build().distinct().toArray();
+    }
+
+    private static boolean encloses(Run smear, Run core) {
+        return !smear.isConstant() && core.isConstant() && smear.start <= core.start && smear.end >= core.end;
     }
 
     private boolean areTwins(Run run, Run other) {

@@ -36,6 +36,19 @@ final class Grids {
         return packets.size() >= buffers.size() ? packets : buffers;
     }
 
+    /** Returns whether pauses of one length follow each other at one spacing, faster than any beat. */
+    boolean recurEveryBuffer(List<Pause> group) {
+        if (group.size() < 3) {
+            return false;
+        }
+        Pause first = group.get(0);
+        long period = group.get(1).start() - first.start();
+        return period < scale.frames(SHORTEST_BEAT_SECONDS) - jitterFrames
+                && group.stream()
+                        .allMatch(pause -> Math.abs(pause.frames() - first.frames()) <= jitterFrames
+                                && isMultiple(pause.start() - first.start(), (double) period, jitterFrames + group.size()));
+    }
+
     /** Round tempos give whole packets, but no tempo gives whole buffers. */
     boolean isWholeBuffers(Rest rest) {
         return isMultiple(rest.frames(), BUFFER_FRAMES, jitterFrames);

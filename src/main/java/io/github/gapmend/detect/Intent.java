@@ -87,7 +87,8 @@ record Intent(Rest rest, double seconds, Company company) {
     }
 
     private int beginningSigns() {
-        int change = company.afterDb() > GONE_DB ? DECISIVE_SIGNS : levelRatio() > OTHER_SOUND_RATIO ? 2 : isAlike() ? 0 : 1;
+        boolean fallsAway = company.afterDb() > GONE_DB && company.beforeDb() <= GONE_DB;
+        int change = fallsAway ? DECISIVE_SIGNS : levelRatio() > OTHER_SOUND_RATIO ? 2 : isAlike() ? 0 : 1;
         boolean otherTimbre = seconds > TRACK_GAP_SECONDS && rest.spectrumChangeDb() > OTHER_SPECTRUM_DB;
         return signs(rest.after().edge()) + change + (otherTimbre ? 2 : 0);
     }

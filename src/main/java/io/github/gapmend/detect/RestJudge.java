@@ -84,7 +84,8 @@ final class RestJudge {
                 || grids.isMutedStep(rest, pauses.onsetBefore(rest.start()))
                 || grids.isMutedStep(rest, 0);
         boolean played = (sequenced && !grids.isWholeBuffers(rest)) || company.silentShare() > Intent.MOST_LOST_SHARE;
-        if (!intent.isKeyed() && isLostPacket(rest, others, played && !hasStutter(group))) {
+        boolean recurs = !played && grids.recurEveryBuffer(group);
+        if (!intent.isKeyed() && (recurs || isLostPacket(rest, others, played && !hasStutter(group)))) {
             lastLostPacketEnd = rest.end();
             return null;
         }

@@ -93,7 +93,7 @@ final class RunJudge {
             return;
         }
         if (Timbre.of(history, scale, run.channel, run.start - 1, -1).source() == Timbre.Source.NATURAL) {
-            run.reportedFrame = run.start;
+            run.reportedFrame = Math.max(run.start, verdicts.settledFrame());
             extend(run, now);
         }
     }
@@ -143,7 +143,8 @@ final class RunJudge {
             // Most short runs of clean audio are dismissed by their edges, and must not hold it up for longer.
             boolean needsTimbre = run.cut || (isRestLong(run) && run.evidence != Evidence.HELD_VALUE);
             boolean hasTimbre = isForced || now - run.end >= scale.timbreFrames;
-            if (hasTimbre || (!needsTimbre && now - run.end >= scale.sideFrames)) {
+            boolean isDue = hasTimbre || (!needsTimbre && now - run.end >= scale.sideFrames);
+            if (isDue && (run.dismissal == null || !docket.hasTwinInDoubt(run))) {
                 judge(run, hasTimbre);
                 i = 0;
             } else {
@@ -168,6 +169,10 @@ final class RunJudge {
         reason = reason == null ? edges.judge(run, leniency(run)) : reason;
         if (reason == null && !hasTimbre) {
             run.cut = true;
+            return;
+        }
+        run.dismissal = reason;
+        if (reason != null && docket.hasTwinInDoubt(run)) {
             return;
         }
         docket.remove(run);
@@ -206,7 +211,7 @@ final class RunJudge {
     }
 
     private void dismiss(Run run, Reason reason) {
-        if (!isRestLong(run) || reason.isPartOfSound() || docket.hasTwinInDoubt(run)) {
+        if (!isRestLong(run) || reason.isPartOfSound()) {
             return;
         }
         rests.noteMeant(run);

@@ -7,10 +7,12 @@ import io.github.gapmend.model.Suspect;
 /** Passes verdicts on, and keeps damage out of the frames that are already settled. */
 final class Verdicts {
     private final Findings findings;
+    private final int longestHoleFrames;
     private long settledFrame;
     private long lastDamageEnd = Long.MIN_VALUE;
 
-    Verdicts(Findings findings) {
+    Verdicts(Scale scale, Findings findings) {
+        longestHoleFrames = scale.settlingFrames;
         this.findings = findings;
     }
 
@@ -28,11 +30,13 @@ final class Verdicts {
     }
 
     void damage(Gap gap, Evidence evidence) {
+        boolean reportedWhileOpen = lastDamageEnd >= gap.endFrame();
         lastDamageEnd = Math.max(lastDamageEnd, gap.endFrame());
-        if (gap.endFrame() > settledFrame) {
-            long start = Math.max(gap.startFrame(), settledFrame);
+        long start = Math.max(gap.startFrame(), settledFrame);
+        // Once the hole has been played, its end can only be filled from silence.
+        if (start < gap.endFrame() && start - gap.startFrame() <= longestHoleFrames) {
             findings.damage(new Gap(start, gap.endFrame(), gap.channels()), evidence);
-        } else {
+        } else if (!reportedWhileOpen) {
             leftAlone(gap, evidence, Reason.HURRIED);
         }
     }
