@@ -13,6 +13,8 @@ final class EdgeJudge {
     static final double FAINTEST_GRAINS = 3.5;
     /** Few cuts fall where value, slope and curvature are all below this share of the usual. */
     private static final double LEAST_PRESENCE = 0.15;
+    /** A fade of two milliseconds leaves less than this; so do some cuts, so it never decides alone. */
+    private static final double FADE_PRESENCE = 0.45;
     /** Recorded sound has next to no stairs, and a square wave nothing else. */
     private static final double MOST_STAIRS = 0.25;
     /** Where runs fill this much of both sides, they are the pauses of a pulse train. */
@@ -84,7 +86,11 @@ final class EdgeJudge {
                 return Edge.EXACT_ZERO;
             }
         }
-        return side.hasStep ? Edge.STEP : Edge.NEAR_ZERO;
+        if (side.hasStep) {
+            return Edge.STEP;
+        }
+        // A smear hides the last frames of a fade, and leaves it a little presence.
+        return !run.isConstant() && side.presence < FADE_PRESENCE ? Edge.EXACT_ZERO : Edge.NEAR_ZERO;
     }
 
     /** Examines the first edge of a run that has lasted {@code frames}, and notes the result in it. */
@@ -107,7 +113,7 @@ final class EdgeJudge {
         if (before.stairShare > MOST_STAIRS) {
             return held ? Reason.WAVEFORM : Reason.KEYED;
         }
-        if (before.presence < LEAST_PRESENCE * demand && !isHeldAloft(run)) {
+        if (fades(run, before, demand) && !isHeldAloft(run)) {
             return Reason.FADES_OUT;
         }
         if (!run.isConstant() && !dropsAtOnce(run)) {
@@ -116,12 +122,18 @@ final class EdgeJudge {
         return null;
     }
 
+    /** A fade of a bass note has slope left at its end, but a cut near zero has all of it. */
+    private static boolean fades(Run run, Side side, double demand) {
+        boolean reachesZero = run.evidence == Evidence.ZERO_RUN && side.step < SILENT_STEP * demand;
+        return side.presence < (reachesZero ? FADE_PRESENCE : LEAST_PRESENCE) * demand;
+    }
+
     /** The less deep and the less abrupt the drop of a quiet run, the sharper it must be. */
     private boolean dropsAtOnce(Run run) {
         if (before.rms < LEAST_DROP * run.startFloor) {
             return false;
         }
-        boolean plain = before.rms > 1.5 * LEAST_DROP * run.startFloor && before.presence > 3 * LEAST_PRESENCE;
+        boolean plain = before.rms > 1.5 * LEAST_DROP * run.startFloor && before.presence > FADE_PRESENCE;
         return sharpness(run, 1) > (plain ? 1 : 2) * LEAST_SHARPNESS;
     }
 
@@ -162,7 +174,7 @@ final class EdgeJudge {
         if (!run.isConstant() && !reachesFloor(run, demand)) {
             return Reason.NOT_SILENT;
         }
-        if (after.presence < LEAST_PRESENCE * demand && !(isHeldAloft(run) && after.hasStep)) {
+        if (fades(run, after, demand) && !(isHeldAloft(run) && after.hasStep)) {
             return Reason.FADES_IN;
         }
         if (run.isConstant() && Math.max(before.jumpGrains(), after.jumpGrains()) < FAINTEST_GRAINS) {

@@ -61,12 +61,12 @@ final class Side {
     void measureBefore(Run run, long runFrames) {
         long first = run.start - (run.evidence == Evidence.HELD_VALUE ? 2 : 1);
         load(run, first, -1, first + 1);
-        measure(run, runFrames, run.startFloor);
+        measure(run, -1, runFrames, run.startFloor);
     }
 
     void measureAfter(Run run) {
         load(run, run.end, 1, history.endFrame() - run.end);
-        measure(run, run.frames(), run.endFloor);
+        measure(run, 1, run.frames(), run.endFloor);
     }
 
     /** Returns the jump between the run and the first sample, in grains. */
@@ -81,7 +81,7 @@ final class Side {
         }
     }
 
-    private void measure(Run run, long runFrames, double floor) {
+    private void measure(Run run, int direction, long runFrames, double floor) {
         double sum = 0;
         double sign = Math.signum(run.value);
         double furthest = -Double.MAX_VALUE;
@@ -99,24 +99,25 @@ final class Side {
         step = count == 0 ? 0 : (floor > 0 ? Math.sqrt(power(0, rim)) : Math.abs(x[0])) / rms;
         measureFlats(run.value);
         double noise = Math.max(grain / 2, 2 * floor);
-        presence = count == 0 ? 0 : presence(rim, count, noise);
-        if (presence < 1 && count > 0) {
-            double near = presence(rim, Math.max(NEAR_RIMS * rim, scale.frames(FASTEST_FADE_SECONDS)), noise);
-            presence = Math.max(presence, Math.min(near, MOST_NEAR_GAIN * presence));
+        presence = count == 0 ? 0 : presence(rim, noise);
+        // From close by, the tail of a fade looks like a cut into a smear.
+        if (count > 0 && (run.isConstant() || direction > 0)) {
+            double near = (power(0, rim) - noise * noise) / (power(0, NEAR_RIMS * rim) + Double.MIN_NORMAL);
+            presence = Math.max(presence, Math.min(Math.sqrt(Math.max(0, near)), MOST_NEAR_GAIN * presence));
         }
         hasStep = step > PLAIN_STEP
                 || (floor <= grain && count > 2 && Math.abs(x[0]) > STEP_SLOPES * (Math.abs(x[2] - x[0]) / 2 + grain));
         measureStillness(runFrames, 4 * floor);
     }
 
-    private double presence(int rim, int referenceFrames, double noise) {
+    private double presence(int rim, double noise) {
         double fadeRate = 1.0 / scale.frames(FASTEST_FADE_SECONDS);
         double best = 0;
         double reference = 0;
         double noisePower = noise * noise;
         for (int order = 0; order <= 2; order++) {
-            reference = power(order, referenceFrames) + reference * fadeRate * fadeRate;
-            best = Math.max(best, (power(order, rim + order) - noisePower) / (reference + Double.MIN_NORMAL));
+            reference = power(order, count) + reference * fadeRate * fadeRate;
+            best = Math.max(best, (power(order, rim + order) - noisePower) / reference);
             // Each difference doubles the largest amplitude that noise can have.
             noisePower *= 4;
         }

@@ -15,6 +15,7 @@ import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NoHarmTest {
     @ParameterizedTest
@@ -52,6 +53,20 @@ class NoHarmTest {
     @Test
     void silenceAtEitherEnd_stays() {
         Playback.of(Studio.join(Studio.silence(0.3), Studio.music(1, 2), Studio.silence(0.3))).assertUntouched();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 10, 30})
+    void pauseWithAQuickFadeAtEitherEnd_stays(int fadeMs) {
+        double[] music = Studio.music(fadeMs, 3);
+        double fadeFrames = frames(fadeMs / 1000.0);
+        int start = 30_000;
+        int end = 33_000;
+        double[] fadedOut = Studio.shape(music, i -> i >= end ? 1 : Math.max(0, Math.min(1, (start - i) / fadeFrames)));
+        double[] fadedIn = Studio.shape(music, i -> i < start ? 1 : Math.max(0, Math.min(1, (i - end) / fadeFrames)));
+
+        Playback.of(fadedOut).assertUntouched();
+        Playback.of(fadedIn).assertUntouched();
     }
 
     @Test
