@@ -106,7 +106,7 @@ final class RestJudge {
                 levels.depthDb(rest.before().level()),
                 levels.depthDb(rest.after().level()),
                 silentShare(group.subList(group.size() > 1 && pauses.opensStream(group.get(0)) ? 1 : 0, group.size())),
-                meant + near > 0 && !cutsLoudSound(rest, inner),
+                (meant > 1 || near > 0) && !cutsLoudSound(rest, inner),
                 grids.formRhythm(group, onset, rest.evidence() == Evidence.SMEARED_DROPOUT));
     }
 

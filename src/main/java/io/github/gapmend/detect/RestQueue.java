@@ -83,7 +83,7 @@ final class RestQueue {
         if (judge.isLosingPackets(rest.start())) {
             return rest.end();
         }
-        long latest = rest.start() + scale.frames(LONGEST_WAIT_SECONDS);
+        long latest = heldFrame + scale.frames(LONGEST_WAIT_SECONDS);
         boolean hasNeighbour = waiting.size() > 1 || pauses.hasMeantSince(rest.end());
         long waitFrames = (hasNeighbour ? 2 : 1) * (pauses.reachFrames(rest.frames()) + scale.timbreFrames);
         return firstInDoubt ? latest : Math.min(latest, rest.end() + waitFrames);
