@@ -80,6 +80,18 @@ class InterpolationTest {
         assertSdrAtLeast(oudreDb, dense, mend(Method.AUTO, rateHz, dense, gaps), new Span(0, rateHz));
     }
 
+    @ParameterizedTest
+    @CsvSource({"1,2,25", "300,330,10"})
+    void mostOfTheAudioLost_isStillBetterThanSilence(int lost, int period, double leastSdrDb) throws IOException {
+        double[] truth = Sounds.sum(Sounds.sine(130, 0.3, RATE_HZ, 2 * RATE_HZ), Sounds.noise(0.005, 1, 2 * RATE_HZ));
+        Span[] gaps = IntStream.range(0, 26_000 / period)
+                .mapToObj(i -> new Span(3000 + i * period, 3000 + i * period + lost))
+                .toArray(Span[]::new);
+
+        double[] repaired = mend(Method.AUTO, RATE_HZ, truth, gaps);
+        assertSdrAtLeast(leastSdrDb, truth, repaired, new Span(10_000, 28_000));
+    }
+
     @Test
     void hissAboveAChord_goesOnThroughTheGap() throws IOException {
         int rateHz = 44_100;

@@ -14,6 +14,12 @@ final class Draft {
     private static final double ERRORS_PER_COEFFICIENT = 3;
     // An order near the length of the stretches leaves a few neighbouring errors in each, and they all say the same.
     private static final double LEAST_PREDICTED_SHARE = 0.4;
+    // So many gaps in one scene have been going on before it.
+    private static final int FEWEST_RECURRING_GAPS = 7;
+    // Earlier fills do help, while the order stays short enough for the real stretches to count too.
+    private static final double MOST_OVER_REAL_ORDER = 1.5;
+    // With too little to fit anything to, all that is known is that audio is mostly smooth.
+    private static final ArModel SMOOTH = new ArModel(new double[] {1, -1.6, 0.64}, 0);
 
     private Draft() {}
 
@@ -21,9 +27,22 @@ final class Draft {
     static ArModel fill(double[][] channels, List<Span> gaps, Span fitted, int highestOrder) {
         List<Span> stretches = soundStretches(gaps, fitted);
         int order = supportedOrder(stretches, highestOrder);
-        if (order == 0) {
-            return new ArModel(new double[] {1}, 0);
+        if (gaps.size() >= FEWEST_RECURRING_GAPS) {
+            // The first stretch then holds earlier fills, and a model that leans on its own guesses runs away.
+            List<Span> real = stretches.subList(1, stretches.size());
+            order = (int) Math.min(order, MOST_OVER_REAL_ORDER * supportedOrder(real, highestOrder));
         }
+        ArModel model = order < SMOOTH.order() ? SMOOTH : fit(channels, stretches, order);
+        Span first = gaps.get(0);
+        if (first.start() < Math.min(order, channels[0].length - first.end())) {
+            solveBackwards(channels, gaps, model);
+        } else {
+            GapSolver.solve(channels, gaps, model);
+        }
+        return model;
+    }
+
+    private static ArModel fit(double[][] channels, List<Span> stretches, int order) {
         List<double[]> segments = new ArrayList<>();
         for (double[] channel : channels) {
             for (Span stretch : stretches) {
@@ -32,14 +51,7 @@ final class Draft {
                 }
             }
         }
-        ArModel model = Burg.fit(segments, order);
-        Span first = gaps.get(0);
-        if (first.start() < Math.min(order, channels[0].length - first.end())) {
-            solveBackwards(channels, gaps, model);
-        } else {
-            GapSolver.solve(channels, gaps, model);
-        }
-        return model;
+        return Burg.fit(segments, order);
     }
 
     private static List<Span> soundStretches(List<Span> gaps, Span fitted) {

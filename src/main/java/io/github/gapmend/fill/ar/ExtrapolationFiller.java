@@ -9,6 +9,9 @@ import io.github.gapmend.fill.Span;
 public final class ExtrapolationFiller implements Filler {
     // Long enough to tell apart the partials of a chord; a fit needs several times its order.
     private static final double ORDER_SECONDS = 0.035;
+    // A tiny gap gains little from that, and tiny gaps come in numbers.
+    private static final double SHORTEST_ORDER_SECONDS = 0.006;
+    private static final double ORDER_PER_LOST_FRAME = 6;
     private static final int CONTEXT_ORDERS = 4;
     private static final int HIGHEST_ORDER = 4096;
     // Even one frame of context says where the fill has to arrive.
@@ -16,13 +19,13 @@ public final class ExtrapolationFiller implements Filler {
 
     @Override
     public int contextFrames(int gapFrames, double rateHz) {
-        return CONTEXT_ORDERS * order(rateHz);
+        return CONTEXT_ORDERS * order(gapFrames, rateHz);
     }
 
     @Override
     public void fill(Scene scene) {
         for (double[] channel : scene.samples()) {
-            fill(channel, scene.gap(), order(scene.rateHz()));
+            fill(channel, scene.gap(), order(scene.gap().frames(), scene.rateHz()));
         }
     }
 
@@ -46,7 +49,8 @@ public final class ExtrapolationFiller implements Filler {
         return side.frames() == 0 ? 0 : Math.min(gapFrames, Math.max(SHORTEST_REACH_FRAMES, side.frames()));
     }
 
-    private static int order(double rateHz) {
-        return (int) Math.max(2, Math.min(HIGHEST_ORDER, ORDER_SECONDS * rateHz));
+    private static int order(int gapFrames, double rateHz) {
+        double enough = SHORTEST_ORDER_SECONDS * rateHz + ORDER_PER_LOST_FRAME * gapFrames;
+        return (int) Math.max(2, Math.min(HIGHEST_ORDER, Math.min(enough, ORDER_SECONDS * rateHz)));
     }
 }
