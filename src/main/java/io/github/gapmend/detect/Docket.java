@@ -55,7 +55,8 @@ final class Docket {
         IntStream.Builder channels = IntStream.builder().add(run.channel);
         for (int i = size - 1; i >= 0; i--) {
             Run other = runs.get(i);
-            if ((areTwins(run, other) || (run.dismissal == null && encloses(run, other))) && among.contains(other.channel)) {
+            if ((areTwins(run, other) || (run.dismissal == null && encloses(run, other)))
+                    && among.contains(other.channel)) {
                 channels.add(other.channel);
                 remove(other);
             }

@@ -68,8 +68,7 @@ public final class DropoutLocator {
         runs.removeIf(run -> !run.isConstant() && !isOwnDropout(run));
         // A smear encloses a run of zeros, and is the whole of the dropout.
         return runs.stream()
-                .min(Comparator.<Run>comparingLong(run -> distance(run, frame))
-                        .thenComparingLong(run -> -run.frames()))
+                .min(Comparator.<Run>comparingLong(run -> distance(run, frame)).thenComparingLong(run -> -run.frames()))
                 .map(run -> extent.gap(run, run.end));
     }
 

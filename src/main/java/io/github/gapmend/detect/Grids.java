@@ -46,7 +46,8 @@ final class Grids {
         return period < scale.frames(SHORTEST_BEAT_SECONDS) - jitterFrames
                 && group.stream()
                         .allMatch(pause -> Math.abs(pause.frames() - first.frames()) <= jitterFrames
-                                && isMultiple(pause.start() - first.start(), (double) period, jitterFrames + group.size()));
+                                && isMultiple(
+                                        pause.start() - first.start(), (double) period, jitterFrames + group.size()));
     }
 
     /** Round tempos give whole packets, but no tempo gives whole buffers. */
@@ -67,12 +68,15 @@ final class Grids {
     /** Returns whether a rest is a whole number of musical steps long, and as exactly placed after an onset. */
     boolean isMutedStep(Rest rest, long onset) {
         long frames = rest.frames();
-        if (rest.evidence() != Evidence.ZERO_RUN || isMultiple(frames, 2 * PACKET_SECONDS * scale.rateHz, jitterFrames) || isWholeBuffers(rest)) {
+        if (rest.evidence() != Evidence.ZERO_RUN
+                || isMultiple(frames, 2 * PACKET_SECONDS * scale.rateHz, jitterFrames)
+                || isWholeBuffers(rest)) {
             return false;
         }
         for (int steps = 1; steps <= MOST_MUTED_STEPS; steps++) {
             double step = (double) frames / steps;
-            if (step >= 1.5 * scale.frames(SHORTEST_BEAT_SECONDS) && isOnBeat(rest.start() - onset, step, jitterFrames)) {
+            if (step >= 1.5 * scale.frames(SHORTEST_BEAT_SECONDS)
+                    && isOnBeat(rest.start() - onset, step, jitterFrames)) {
                 return true;
             }
         }
@@ -97,7 +101,9 @@ final class Grids {
         for (long interval : intervals) {
             for (int beats = 1; beats <= MOST_MUTED_STEPS; beats++) {
                 double beat = (double) interval / beats;
-                long fitting = intervals.stream().filter(other -> isOnBeat(other, beat, jitter)).count();
+                long fitting = intervals.stream()
+                        .filter(other -> isOnBeat(other, beat, jitter))
+                        .count();
                 // One edge that hides in a soft passage spoils two intervals.
                 if (beat >= scale.frames(SHORTEST_BEAT_SECONDS) - 1
                         && fitting >= Math.max(Math.min(3, intervals.size()), intervals.size() - 2)) {

@@ -71,7 +71,8 @@ final class Pauses {
     /** Returns the pauses that end after a frame, apart from those that overlap a rest. */
     List<Pause> others(Rest rest, long sinceFrame) {
         return pauses.stream()
-                .filter(pause -> pause.end() > sinceFrame && (pause.end() <= rest.start() || pause.start() >= rest.end()))
+                .filter(pause ->
+                        pause.end() > sinceFrame && (pause.end() <= rest.start() || pause.start() >= rest.end()))
                 .toList();
     }
 

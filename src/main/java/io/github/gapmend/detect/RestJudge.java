@@ -94,8 +94,10 @@ final class RestJudge {
 
     private Company company(Rest rest, List<Pause> others, List<Pause> group, boolean followed) {
         Loudness levels = loudness[rest.channel()];
-        List<Pause> inner = others.stream().filter(pause -> !pauses.opensStream(pause)).toList();
-        int meant = (int) inner.stream().filter(pause -> pause.kind() != Kind.CUT).count();
+        List<Pause> inner =
+                others.stream().filter(pause -> !pauses.opensStream(pause)).toList();
+        int meant =
+                (int) inner.stream().filter(pause -> pause.kind() != Kind.CUT).count();
         int near = cuts(group) - 1 + (followed ? 1 : 0);
         long onset = pauses.onsetBefore(group.get(0).start());
         return new Company(
@@ -120,7 +122,9 @@ final class RestJudge {
     }
 
     private boolean cutsLoudSound(Rest rest, List<Pause> others) {
-        double loudest = others.stream().mapToDouble(Pause::entryLevel).reduce(rest.before().level(), Math::max);
+        double loudest = others.stream()
+                .mapToDouble(Pause::entryLevel)
+                .reduce(rest.before().level(), Math::max);
         return loudness[rest.channel()].depthDb(loudest) < LOUD_DB;
     }
 
@@ -140,6 +144,10 @@ final class RestJudge {
 
     private static double silentShare(List<Pause> group) {
         long silent = group.stream().skip(1).mapToLong(Pause::frames).sum();
-        return silent / Math.max(1.0, (double) group.get(group.size() - 1).end() - group.get(0).end());
+        return silent
+                / Math.max(
+                        1.0,
+                        (double) group.get(group.size() - 1).end()
+                                - group.get(0).end());
     }
 }

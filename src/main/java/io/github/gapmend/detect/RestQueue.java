@@ -98,7 +98,10 @@ final class RestQueue {
     private void pronounce(@Nullable Reason reason) {
         Rest rest = waiting.remove();
         firstInDoubt = false;
-        heldFrame = waiting.stream().mapToLong(other -> other.gap().startFrame()).min().orElse(Run.OPEN);
+        heldFrame = waiting.stream()
+                .mapToLong(other -> other.gap().startFrame())
+                .min()
+                .orElse(Run.OPEN);
         if (reason == null) {
             verdicts.damage(rest.gap(), rest.evidence());
         } else {

@@ -89,7 +89,10 @@ final class RunJudge {
         }
         run.triedFrames = frames;
         examine(run, frames);
-        if (run.dismissal != null || queue.isTooEarly(run.start) || rests.expectsRest(run) || !edges.isPlainCut(run, frames)) {
+        if (run.dismissal != null
+                || queue.isTooEarly(run.start)
+                || rests.expectsRest(run)
+                || !edges.isPlainCut(run, frames)) {
             return;
         }
         if (Timbre.of(history, scale, run.channel, run.start - 1, -1).source() == Timbre.Source.NATURAL) {
@@ -193,7 +196,8 @@ final class RunJudge {
     private boolean isShortRunMeant(Run run) {
         double rise = edges.exitLevel() / run.entryLevel;
         boolean betweenSounds = Math.max(rise, 1 / rise) > Intent.OTHER_SOUND_RATIO;
-        return (!isInBurst(run) && (betweenSounds || rests.explains(run, edges.hasTwoSteps()))) || texture.explains(run);
+        return (!isInBurst(run) && (betweenSounds || rests.explains(run, edges.hasTwoSteps())))
+                || texture.explains(run);
     }
 
     private Rest describe(Run run, Gap gap) {

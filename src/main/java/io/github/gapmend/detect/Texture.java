@@ -46,7 +46,10 @@ final class Texture {
             double value = history.at(run.channel, start);
             boolean quiet = Math.abs(value) <= band;
             long end = start + 1;
-            while (end < to && (quiet ? Math.abs(history.at(run.channel, end)) <= band : history.at(run.channel, end) == value)) {
+            while (end < to
+                    && (quiet
+                            ? Math.abs(history.at(run.channel, end)) <= band
+                            : history.at(run.channel, end) == value)) {
                 end++;
             }
             boolean silent = quiet || Math.abs(value) <= scale.silenceLevel;

@@ -102,7 +102,9 @@ class DamageTest {
 
         Playback played = Playback.of(Sounds.cut(MUSIC, START, START + 200), right);
 
-        assertEquals(List.of(new Gap(START, START + 200, Channels.of(0))), played.heard().gaps());
+        assertEquals(
+                List.of(new Gap(START, START + 200, Channels.of(0))),
+                played.heard().gaps());
         assertArrayEquals(Pcm16.encode(right), Pcm16.encode(played.channel(1)));
         assertTrue(Sounds.sdrDb(MUSIC, played.channel(0), START, START + 200) > 15);
     }
@@ -111,7 +113,9 @@ class DamageTest {
     void dropoutBesideASilentChannel_isFoundInItsOwn() {
         Playback played = Playback.of(new double[MUSIC.length], Sounds.cut(MUSIC, START, START + 200));
 
-        assertEquals(List.of(new Gap(START, START + 200, Channels.of(1))), played.heard().gaps());
+        assertEquals(
+                List.of(new Gap(START, START + 200, Channels.of(1))),
+                played.heard().gaps());
     }
 
     @ParameterizedTest
@@ -148,7 +152,8 @@ class DamageTest {
 
     @Test
     void heldValueAmongClippedPeaks_isTheOnlyRepair() {
-        double[] clipped = Arrays.stream(MUSIC).map(v -> Math.max(-0.3, Math.min(0.3, v))).toArray();
+        double[] clipped =
+                Arrays.stream(MUSIC).map(v -> Math.max(-0.3, Math.min(0.3, v))).toArray();
         double[] x = Studio.overwrite(clipped, START, START + 440, i -> clipped[START - 1]);
 
         assertOneRepair(Playback.of(x), Evidence.HELD_VALUE, 440, 0);
@@ -176,7 +181,8 @@ class DamageTest {
 
         Playback played = Playback.of(SETTINGS.toBuilder().sensitivity(0).build(), format, bytes.array());
 
-        assertEquals(List.of(gap(5000, 5001), gap(15_000, 15_100)), played.heard().gaps());
+        assertEquals(
+                List.of(gap(5000, 5001), gap(15_000, 15_100)), played.heard().gaps());
         assertEquals(Evidence.NOT_FINITE, played.heard().repairs.get(1).evidence());
         assertEquals(x[5000], ByteBuffer.wrap(played.output()).getFloat(4 * 5000), 0.02);
         assertEquals(0, ByteBuffer.wrap(played.output()).getFloat(4 * 15_050), 0.001);

@@ -48,7 +48,9 @@ class DetectorTest {
             }
             assertTrue(detector.settledFrame() >= settledFrame);
             settledFrame = detector.settledFrame();
-            assertTrue(takenFrames - settledFrame <= (hurried ? 30 : mostLagFrames), "lag " + (takenFrames - settledFrame));
+            assertTrue(
+                    takenFrames - settledFrame <= (hurried ? 30 : mostLagFrames),
+                    "lag " + (takenFrames - settledFrame));
         }
         detector.finish();
         assertEquals(takenFrames, detector.settledFrame());

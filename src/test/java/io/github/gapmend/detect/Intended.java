@@ -8,6 +8,7 @@ import static io.github.gapmend.detect.Studio.silence;
 
 import io.github.gapmend.testing.Sounds;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 
 /** Kinds of audio whose silences and flats are meant. */
@@ -42,7 +43,8 @@ enum Intended {
         return switch (this) {
             case GATED_MUSIC -> shape(music, i -> i / stepFrames % 1 < 0.6 ? 1 : 0);
             case SOFTLY_GATED_MUSIC -> shape(music, i -> limit(40 * Math.sin(2 * Math.PI * i / stepFrames), 0, 1));
-            case MUSIC_GATED_FROM_THE_MIDDLE -> shape(music, i -> i < 10 * stepFrames || i / stepFrames % 1 < 0.5 ? 1 : 0);
+            case MUSIC_GATED_FROM_THE_MIDDLE ->
+                shape(music, i -> i < 10 * stepFrames || i / stepFrames % 1 < 0.5 ? 1 : 0);
             case CHOPPED_MUSIC -> chopped(music, (int) stepFrames, random);
             case CHIP_TUNE -> chipVoice(pick(random), (int) stepFrames, random);
             case CHIP_TUNE_OF_THREE_VOICES ->
@@ -64,14 +66,15 @@ enum Intended {
             case FADE_IN_EIGHT_BITS -> round(shape(music, i -> Math.pow(2.0 * i / music.length - 1, 2)), 128);
             case CLIPPED_MUSIC -> clip(music, random.nextDouble(0.02, 0.2));
             case CLIPPED_MUSIC_FADING -> shape(clip(music, 0.1), i -> 8 - 6.0 * i / music.length);
-            case RECTIFIED_MUSIC -> Arrays.stream(music).map(v -> Math.max(0, v)).toArray();
+            case RECTIFIED_MUSIC ->
+                Arrays.stream(music).map(v -> Math.max(0, v)).toArray();
             case CRUSHED_MUSIC -> Studio.overwrite(music, 0, music.length, i -> Math.rint(16 * music[i / 8 * 8]) / 16);
             case SLOW_SQUARE_WAVE -> Wave.SQUARE.tone(random.nextDouble(2, 60), 0, frames(2));
         };
     }
 
     private static Wave pick(Random random) {
-        return Wave.values()[random.nextInt(Wave.values().length)];
+        return List.of(Wave.values()).get(random.nextInt(Wave.values().length));
     }
 
     private static double[] chopped(double[] music, int stepFrames, Random random) {
@@ -93,9 +96,11 @@ enum Intended {
     private static double[] beeps(Random random) {
         Wave wave = random.nextBoolean() ? Wave.SINE : Wave.SQUARE;
         double frequencyHz = random.nextDouble(300, 2000);
-        return join(4, beep -> join(
-                wave.tone(frequencyHz, random.nextDouble(), frames(random.nextDouble(0.05, 0.5))),
-                silence(random.nextDouble(0.05, 0.5))));
+        return join(
+                4,
+                beep -> join(
+                        wave.tone(frequencyHz, random.nextDouble(), frames(random.nextDouble(0.05, 0.5))),
+                        silence(random.nextDouble(0.05, 0.5))));
     }
 
     private static double[] morse(Random random) {

@@ -21,7 +21,9 @@ class NoHarmTest {
     @ParameterizedTest
     @EnumSource
     void intendedSilence_staysBitForBit(Intended kind) {
-        assertAll(kind.name(), LongStream.rangeClosed(1, 6).mapToObj(seed -> Playback.of(kind.synthesise(seed))::assertUntouched));
+        assertAll(
+                kind.name(),
+                LongStream.rangeClosed(1, 6).mapToObj(seed -> Playback.of(kind.synthesise(seed))::assertUntouched));
     }
 
     @ParameterizedTest
@@ -29,7 +31,8 @@ class NoHarmTest {
     void intendedSilence_staysUnderALatencyBudget(Intended kind) {
         double[] x = kind.synthesise(7);
         for (int budgetMs : new int[] {0, 50}) {
-            Settings hurried = SETTINGS.toBuilder().maxLatency(Duration.ofMillis(budgetMs)).build();
+            Settings hurried =
+                    SETTINGS.toBuilder().maxLatency(Duration.ofMillis(budgetMs)).build();
 
             assertEquals(List.of(), Playback.of(hurried, x).heard().repairs, kind + " within " + budgetMs + " ms");
         }
@@ -38,7 +41,8 @@ class NoHarmTest {
     @ParameterizedTest
     @EnumSource
     void peaksThatCoarseStepsFlatten_areNoHeldValues(Coding coding) {
-        double[] bass = Sounds.sum(Sounds.sine(55, 0.6, RATE_HZ, frames(2)), Studio.shape(Studio.music(1, 2), i -> 0.05));
+        double[] bass =
+                Sounds.sum(Sounds.sine(55, 0.6, RATE_HZ, frames(2)), Studio.shape(Studio.music(1, 2), i -> 0.05));
 
         coding.play(bass).assertUntouched();
     }
@@ -52,7 +56,8 @@ class NoHarmTest {
 
     @Test
     void silenceAtEitherEnd_stays() {
-        Playback.of(Studio.join(Studio.silence(0.3), Studio.music(1, 2), Studio.silence(0.3))).assertUntouched();
+        Playback.of(Studio.join(Studio.silence(0.3), Studio.music(1, 2), Studio.silence(0.3)))
+                .assertUntouched();
     }
 
     @ParameterizedTest
@@ -73,7 +78,8 @@ class NoHarmTest {
     void trackCutShortBeforeAnUnlikeOne_keepsItsGap() {
         double[] rain = Sounds.noise(0.1, 1, frames(2));
 
-        Playback.of(Studio.join(Studio.music(1, 2), Studio.silence(0.8), Studio.shape(rain, i -> Math.min(1, i / 40.0))))
+        Playback.of(Studio.join(
+                        Studio.music(1, 2), Studio.silence(0.8), Studio.shape(rain, i -> Math.min(1, i / 40.0))))
                 .assertUntouched();
     }
 

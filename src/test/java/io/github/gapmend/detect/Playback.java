@@ -23,7 +23,8 @@ import javax.sound.sampled.AudioInputStream;
 record Playback(AudioFormat format, byte[] input, byte[] output, Hearing heard) {
     static final int RATE_HZ = 22_050;
     /** Default detection, with the cheapest fill. */
-    static final Settings SETTINGS = Settings.builder().method(Method.EXTRAPOLATE).build();
+    static final Settings SETTINGS =
+            Settings.builder().method(Method.EXTRAPOLATE).build();
 
     static Playback of(double[]... channels) {
         return of(SETTINGS, channels);

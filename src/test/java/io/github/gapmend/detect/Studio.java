@@ -50,7 +50,9 @@ final class Studio {
     }
 
     static double[] shape(double[] x, IntToDoubleFunction gain) {
-        return IntStream.range(0, x.length).mapToDouble(i -> x[i] * gain.applyAsDouble(i)).toArray();
+        return IntStream.range(0, x.length)
+                .mapToDouble(i -> x[i] * gain.applyAsDouble(i))
+                .toArray();
     }
 
     static double[] join(double[]... parts) {
@@ -69,7 +71,9 @@ final class Studio {
     }
 
     static double[] dither(double[] x, Random random) {
-        return Arrays.stream(x).map(v -> v + (random.nextDouble() - random.nextDouble()) / 32768).toArray();
+        return Arrays.stream(x)
+                .map(v -> v + (random.nextDouble() + random.nextDouble() - 1) / 32768)
+                .toArray();
     }
 
     /** Smears as a transform codec does: each block of an MDCT is rounded 30 dB below its own level. */

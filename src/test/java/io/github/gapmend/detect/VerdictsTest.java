@@ -41,7 +41,8 @@ class VerdictsTest {
         double[] x = Studio.shape(MUSIC, i -> i < START ? 0.05 : i < END ? 0 : 1);
 
         assertEquals(List.of(gap(START, END)), Playback.of(x).heard().gaps());
-        assertEquals(List.of(Reason.NEW_SOUND.words), Playback.of(sensitivity(0), x).reasons());
+        assertEquals(
+                List.of(Reason.NEW_SOUND.words), Playback.of(sensitivity(0), x).reasons());
     }
 
     @Test
@@ -49,15 +50,18 @@ class VerdictsTest {
         double[] x = Studio.shape(MUSIC, i -> i < frames(0.5) ? 1 : i >= START && i < END ? 0 : 0.015);
 
         Playback.of(x).assertUntouched();
-        assertEquals(List.of(gap(START, END)), Playback.of(sensitivity(1), x).heard().gaps());
+        assertEquals(
+                List.of(gap(START, END)), Playback.of(sensitivity(1), x).heard().gaps());
     }
 
     @Test
     void plainDropout_isFilledAtEverySensitivity_andNotWithoutDetection() {
         double[] x = Sounds.cut(MUSIC, START, END);
 
-        assertEquals(List.of(gap(START, END)), Playback.of(sensitivity(0), x).heard().gaps());
-        assertEquals(List.of(gap(START, END)), Playback.of(sensitivity(1), x).heard().gaps());
+        assertEquals(
+                List.of(gap(START, END)), Playback.of(sensitivity(0), x).heard().gaps());
+        assertEquals(
+                List.of(gap(START, END)), Playback.of(sensitivity(1), x).heard().gaps());
         Playback.of(SETTINGS.toBuilder().detect(false).build(), x).assertUntouched();
     }
 
@@ -84,7 +88,9 @@ class VerdictsTest {
     @Test
     void soundAndClippedAudio_raiseNoSuspects() {
         assertEquals(Set.of(), Set.copyOf(Playback.of(MUSIC).reasons()));
-        assertEquals(Set.of(), Set.copyOf(Playback.of(Intended.CLIPPED_MUSIC.synthesise(1)).reasons()));
+        assertEquals(
+                Set.of(),
+                Set.copyOf(Playback.of(Intended.CLIPPED_MUSIC.synthesise(1)).reasons()));
     }
 
     @ParameterizedTest
@@ -98,7 +104,8 @@ class VerdictsTest {
 
     @Test
     void plainCutWithNoLookAhead_isTakenOverWithinAMillisecond() {
-        List<Gap> gaps = Playback.of(within(0), Sounds.cut(MUSIC, START, END)).heard().gaps();
+        List<Gap> gaps =
+                Playback.of(within(0), Sounds.cut(MUSIC, START, END)).heard().gaps();
 
         assertEquals(1, gaps.size());
         assertEquals(START + frames(0.001) / 2.0, (double) gaps.get(0).startFrame(), frames(0.001) / 2.0);

@@ -15,7 +15,7 @@ enum Wave {
     TRIANGLE(turns -> 4 * Math.abs((turns + 0.75) % 1 - 0.5) - 1),
     STEPPED_TRIANGLE(turns -> Math.floor(32 * Math.abs((turns + 0.75) % 1 - 0.5) - 8) / 8),
     FM(turns -> Math.sin(2 * Math.PI * turns + 2 * Math.sin(2 * Math.PI * 1.41 * turns))),
-    NOISE(turns -> new Random((long) (8 * turns) * 0x9E3779B97F4A7C15L).nextBoolean() ? 1 : -1);
+    NOISE(turns -> new Random(((long) (8 * turns)) * 0x9E3779B97F4A7C15L).nextBoolean() ? 1 : -1);
 
     @SuppressWarnings("ImmutableEnumChecker") // The lambdas hold no state.
     private final DoubleUnaryOperator shape;
