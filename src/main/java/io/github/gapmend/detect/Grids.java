@@ -52,7 +52,9 @@ final class Grids {
 
     /** Round tempos give whole packets, but no tempo gives whole buffers. */
     boolean isWholeBuffers(Rest rest) {
-        return isMultiple(rest.frames(), BUFFER_FRAMES, jitterFrames);
+        return rest.evidence() == Evidence.ZERO_RUN
+                ? rest.frames() % BUFFER_FRAMES <= 1
+                : isMultiple(rest.frames(), BUFFER_FRAMES, jitterFrames);
     }
 
     private List<Pause> onGrid(Rest rest, List<Pause> others, double unit) {

@@ -28,6 +28,8 @@ record Intent(Rest rest, double seconds, Company company) {
     private static final double TRACK_GAP_SECONDS = 0.6;
     /** Two instruments or two recordings mostly differ by more than this. */
     private static final double OTHER_SPECTRUM_DB = 10;
+    /** No voice or instrument changes this much within a stutter. */
+    private static final double SPLICE_SPECTRUM_DB = 16;
     /** One sound seldom changes by 20 dB across a dropout. */
     static final double OTHER_SOUND_RATIO = 10;
     /** A struck bar is as pure as an oscillator, but comes back weaker than this. */
@@ -89,8 +91,15 @@ record Intent(Rest rest, double seconds, Company company) {
     private int beginningSigns() {
         boolean fallsAway = company.afterDb() > GONE_DB && company.beforeDb() <= GONE_DB;
         int change = fallsAway ? DECISIVE_SIGNS : levelRatio() > OTHER_SOUND_RATIO ? 2 : isAlike() ? 0 : 1;
-        boolean otherTimbre = seconds > TRACK_GAP_SECONDS && rest.spectrumChangeDb() > OTHER_SPECTRUM_DB;
-        return signs(rest.after().edge()) + change + (otherTimbre ? 2 : 0);
+        return signs(rest.after().edge()) + change + timbreSigns();
+    }
+
+    /** Speech and drums change their timbre across a dropout too, but not across a very short one. */
+    private int timbreSigns() {
+        if (seconds < STUTTER_SECONDS) {
+            return rest.spectrumChangeDb() > SPLICE_SPECTRUM_DB ? 3 : 0;
+        }
+        return seconds > TRACK_GAP_SECONDS && rest.spectrumChangeDb() > OTHER_SPECTRUM_DB ? 2 : 0;
     }
 
     private static int signs(Edge edge) {

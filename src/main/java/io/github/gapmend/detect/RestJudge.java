@@ -13,6 +13,8 @@ final class RestJudge {
     private static final double LEAST_GATE_SILENCE = 0.15;
     /** No noise gate closes on a sound this near to the loudest. */
     private static final double LOUD_DB = 10;
+    /** A lone click in a sound at -60 dB of full scale is not worth any risk. */
+    private static final double INAUDIBLE_LEVEL = 0.001;
     /** A stream that has been no louder than this has not begun. */
     private static final double HISS_GRAINS = 30;
 
@@ -53,6 +55,9 @@ final class RestJudge {
 
     /** Returns whether a run too short to be a rest is the flicker of a gate, or of a sound that is all but gone. */
     boolean explains(Run run, boolean twoSteps) {
+        if (run.entryLevel < INAUDIBLE_LEVEL) {
+            return true;
+        }
         return hasPrecedent(run) ? !twoSteps || depthDb(run) > Intent.SOFT_DB : depthDb(run) > Intent.GONE_DB;
     }
 

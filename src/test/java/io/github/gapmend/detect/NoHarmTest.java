@@ -84,6 +84,14 @@ class NoHarmTest {
     }
 
     @Test
+    void briefPauseWhereUnlikeSoundsAreSpliced_stays() {
+        double[] hiss = Sounds.noise(0.1, 1, frames(1));
+
+        Playback.of(Studio.join(Sounds.chord(1, RATE_HZ, frames(2)), Studio.silence(0.01), hiss))
+                .assertUntouched();
+    }
+
+    @Test
     void voiceGateThatWorksInPackets_isNoPacketLoss() {
         int packet = frames(0.02);
         double[] speech = Studio.speech(new Random(3), 10, 0.003);
