@@ -131,7 +131,7 @@ public final class Settings {
         private Optional<Duration> maxLatency = Optional.empty();
         private Duration maxGap = Duration.ofSeconds(2);
         private Duration janssenUpTo = Duration.ofMillis(50);
-        private Duration sinusoidalFrom = Duration.ofMillis(400);
+        private Duration sinusoidalFrom = Duration.ofMillis(200);
         private Duration history = Duration.ofSeconds(30);
         private List<String> regionNames = List.of("gap", "dropout");
 

@@ -36,7 +36,7 @@ class CrossoverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.055, 0.1, 0.2, 0.39, 0.41})
+    @ValueSource(doubles = {0.055, 0.1, 0.15, 0.19, 0.21})
     void noise_keepsItsLevel(double gapSeconds) {
         Outcome outcome = new Outcome(Method.AUTO, RATE_HZ, 0.7, gapSeconds, Sounds.noise(0.1, 3, 2 * FRAMES));
 
