@@ -2,6 +2,7 @@ package io.github.gapmend.fill.repeat;
 
 import io.github.gapmend.fill.ShortTime;
 import io.github.gapmend.fill.Span;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -14,6 +15,8 @@ import java.util.List;
 final class Mixer implements ShortTime.Spectra {
     // A source with a smaller share is not worth its time.
     private static final double LEAST_SHARE = 1e-3;
+    // Nor is a passage with a smaller share among the passages, judged over all bands.
+    private static final double LEAST_CHANCE = 0.03;
     // Anything from 0.3 to 1 measures the same.
     private static final double SLIP_WEIGHT = 0.5;
     // Leaves a passage some say even when the fill's magnitudes are just the same.
@@ -43,11 +46,7 @@ final class Mixer implements ShortTime.Spectra {
         Span gap = timeline.scene().gap();
         double centre = from + spectrogram.windowFrames() / 2.0;
         double progress = Math.max(0, Math.min(1, (centre - gap.start()) / gap.frames()));
-        Source[] sources = new Source[1 + passages.size()];
-        sources[0] = fillAt(from, progress);
-        for (int i = 1; i < sources.length; i++) {
-            sources[i] = passageAt(passages.get(i - 1), from, progress, sources[0].column);
-        }
+        Source[] sources = sourcesAt(from, progress);
         double[][] spectra = new double[timeline.scene().channels()][spectrogram.windowFrames()];
         Column mixed = new Column(spectra, new float[spectrogram.bins()]);
         for (int band = 0; band < Spectrogram.BANDS; band++) {
@@ -55,6 +54,26 @@ final class Mixer implements ShortTime.Spectra {
         }
         mixed.imposeRoots();
         return spectra;
+    }
+
+    /** Returns the fill, and then the passages that stand a chance against the best of them. */
+    private Source[] sourcesAt(int from, double progress) {
+        double[] chances = new double[passages.size()];
+        for (int i = 0; i < chances.length; i++) {
+            Passage passage = passages.get(i);
+            double mismatch = passage.likenessAt(progress).mismatch();
+            chances[i] = Odds.ofPassage(passage.match, mismatch) + Odds.ofBand(mismatch, 1);
+        }
+        Odds.toShares(chances);
+        Source[] sources = new Source[1 + chances.length];
+        sources[0] = fillAt(from, progress);
+        int count = 1;
+        for (int i = 0; i < chances.length; i++) {
+            if (chances[i] > LEAST_CHANCE) {
+                sources[count++] = passageAt(passages.get(i), from, progress, sources[0].column);
+            }
+        }
+        return Arrays.copyOf(sources, count);
     }
 
     private Source fillAt(int from, double progress) {

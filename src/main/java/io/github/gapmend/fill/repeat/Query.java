@@ -8,6 +8,9 @@ import java.util.List;
 final class Query {
     // The weight falls to 1/e over this share of the context: the nearest audio says most about the gap.
     private static final double DECAY_SHARE = 0.3;
+    // Further out, where they weigh less, one column stands for two and then for four.
+    private static final int HOPS_PER_STRIDE = 4;
+    private static final int LONGEST_STRIDE = 4;
 
     // Unrelated syllables and notes seldom match better than this. Unpitched sound has no words or notes to get wrong,
     // and two strokes on one drum differ more.
@@ -36,8 +39,10 @@ final class Query {
         for (int hops = -contextTicks / Sketch.HOP_TICKS; hops <= lastHops; hops++) {
             int tick = anchorTick + hops * Sketch.HOP_TICKS;
             int distanceTicks = Math.max(gapFrom - tick - Sketch.COLUMN_TICKS, tick - gapTo - 1);
-            if (distanceTicks >= 0) {
-                float weight = (float) Math.exp(-distanceTicks / (DECAY_SHARE * contextTicks));
+            int hopsAway = distanceTicks / Sketch.HOP_TICKS;
+            int stride = Math.min(LONGEST_STRIDE, Integer.highestOneBit(1 + hopsAway / HOPS_PER_STRIDE));
+            if (distanceTicks >= 0 && hopsAway % stride == 0) {
+                float weight = stride * (float) Math.exp(-distanceTicks / (DECAY_SHARE * contextTicks));
                 wanted += weight;
                 if (sketch.isIntact(tick)) {
                     found += weight;

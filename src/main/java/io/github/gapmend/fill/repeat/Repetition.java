@@ -10,8 +10,8 @@ public final class Repetition {
     // A longer gap needs more evidence; beyond a second, context says little more.
     private static final double LEAST_CONTEXT_SECONDS = 0.12;
     private static final double MOST_CONTEXT_SECONDS = 1;
-    // More passages than this cost time and improve nothing.
-    private static final int MOST_PASSAGES = 6;
+    // Twice as many passages gain under 0.05 dB.
+    private static final int MOST_PASSAGES = 4;
     // A blend can weigh a doubtful passage down, up to the doubt at which its odds vanish. A paste is all or nothing.
     private static final double MOST_DOUBT_TO_BLEND = 1.3;
     private static final double MOST_DOUBT_TO_PASTE = 0.75;

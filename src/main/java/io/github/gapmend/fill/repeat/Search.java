@@ -113,9 +113,16 @@ final class Search {
         return energy;
     }
 
-    private static void addScaled(float[] sums, float gain, float[] row) {
+    // Three rows a pass take half the time while the code is not yet optimised, as in the first gap.
+    private void addThreeRows(float[] sums, float[] gains, int first) {
+        float gain0 = gains[first];
+        float gain1 = gains[first + 1];
+        float gain2 = gains[first + 2];
+        float[] row0 = rows[first];
+        float[] row1 = rows[first + 1];
+        float[] row2 = rows[first + 2];
         for (int i = 0; i < sums.length; i++) {
-            sums[i] += gain * row[i];
+            sums[i] += gain0 * row0[i] + gain1 * row1[i] + gain2 * row2[i];
         }
     }
 
@@ -128,8 +135,8 @@ final class Search {
 
         void add(Query.Part part) {
             float[] products = new float[columns];
-            for (int feature = 0; feature < Sketch.FEATURES; feature++) {
-                addScaled(products, part.features()[feature], rows[feature]);
+            for (int feature = 0; feature < Sketch.FEATURES; feature += 3) {
+                addThreeRows(products, part.features(), feature);
             }
             float energy = part.weight() * energyOf(part.features());
             oursInAll += energy;

@@ -13,6 +13,7 @@ final class Sketch {
 
     static final int HOP_TICKS = COLUMN_TICKS / 2;
     static final int BINS = COLUMN_TICKS / 2 - 1;
+    /** A multiple of 3, as {@link Search} needs. */
     static final int FEATURES = BINS + 2;
 
     private static final double TICKS_PER_SECOND = 5500;
