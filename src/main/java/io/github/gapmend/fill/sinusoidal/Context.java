@@ -9,13 +9,15 @@ import java.util.Map;
 
 /** The audio on one side of a gap, without its DC offset and turned so that it runs towards the gap. */
 final class Context {
-    // Long enough to span a bass note's period; the cap bounds the cost at high rates.
+    // The least that carries on a bass note; the cap bounds the cost at high rates.
     private static final double ORDER_SECONDS = 0.016;
     private static final int MAX_ORDER = 1536;
     // The audio fitted, in orders: more would reach back into the previous note.
     private static final double FIT_ORDERS = 5.6;
     // For about this long a continuation of the waveform is nearer the truth than the partials are.
     private static final double LEAD_SECONDS = 0.05;
+    // Only a pitch that moves fast asks for less than this, and the whole model lags behind such a pitch.
+    private static final double BRIEF_SECONDS = 0.008;
     // A model fitted to little audio, or to louder audio, can ring up far past the peak of the last bass period.
     private static final double MOST_SWELL = 1.5;
     private static final double PEAK_SECONDS = 0.025;
@@ -81,6 +83,16 @@ final class Context {
         return continued;
     }
 
+    /** Returns the sum of the channels' mean squares over at most so many frames next to the gap. */
+    double power(int mostFrames) {
+        int count = Math.min(mostFrames, frames);
+        double energy = 0;
+        for (double[] channel : continued) {
+            energy += Vectors.energy(channel, frames - count, frames);
+        }
+        return energy / Math.max(1, count);
+    }
+
     double offset(int channel) {
         return offsets[channel];
     }
@@ -93,7 +105,7 @@ final class Context {
     /** Returns a continuation for this many seconds. One that is brief comes from a model of only the latest audio. */
     double[] lead(int channel, double seconds) {
         int count = Math.min(leadFrames(), (int) Math.ceil(seconds * rateHz));
-        return seconds < ORDER_SECONDS / 2 && frames > 0
+        return seconds < BRIEF_SECONDS && frames > 0
                 ? extrapolated(continued[channel], seconds, count)
                 : Arrays.copyOfRange(continued[channel], frames, frames + count);
     }

@@ -46,7 +46,8 @@ final class Hybrid implements Parts {
     // An unmatched partial dies away in this many times its known life, and at this share of its own decay.
     private static final double LIFETIMES = 6;
     private static final double DECAY_SHARE = 0.5;
-    private static final double LINKED_LIFETIMES = 2;
+    // A linked one sinks in mid-gap too if it is brief on both sides, since it is then likelier two notes than one.
+    private static final double LINKED_LIFETIMES = 4;
     // Onsets are more sudden than endings.
     private static final double FADE_OUT_EXPONENT = 1;
     private static final double FADE_IN_EXPONENT = 1.3;

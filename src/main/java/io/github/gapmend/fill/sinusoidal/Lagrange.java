@@ -21,11 +21,16 @@ final class Lagrange implements Parts {
     private static final int TRACKING_HISTORY = 8;
     private static final int TRACKING_ORDER = 2;
     private static final double TRACKING_REACH_BINS = 1.5;
+    // A prediction settles on the mean of the last cycle of vibrato; the whole history's would hold the attack too.
+    private static final int CENTRE_HOPS = 20;
+    // The history, and a window more.
+    private static final double CONTEXT_SECONDS = 0.4;
+    // The harmonics of a 100 Hz note up to 10 kHz.
     private static final int MOST_PARTIALS = 100;
 
     @Override
     public double contextSeconds(double gapSeconds) {
-        return 0.4;
+        return CONTEXT_SECONDS;
     }
 
     @Override
@@ -69,7 +74,8 @@ final class Lagrange implements Parts {
 
     private static double[] predict(double[] history, Track track, Grid grid) {
         int hops = grid.hopsToCross(track.timing());
-        double[] predicted = Series.predict(history, Series.mean(history), history.length / 2, hops);
+        double centre = Series.mean(Series.newest(history, CENTRE_HOPS));
+        double[] predicted = Series.predict(history, centre, history.length / 2, hops);
         // A model of half the order of its data can swing far outside anything that the track did.
         double lowest = Series.least(history);
         double highest = Series.most(history);

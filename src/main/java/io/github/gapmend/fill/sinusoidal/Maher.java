@@ -6,7 +6,11 @@ import java.util.List;
 
 /** Maher (1994): nearest-peak tracks, matched by their slopes and joined by cubics. */
 final class Maher implements Parts {
+    // Two overlapping windows, which is all that a slope needs.
+    private static final double CONTEXT_SECONDS = 0.1;
+    // As many as Lagrange follows, so that the two compare fairly.
     private static final int MOST_PARTIALS = 100;
+    // The main lobe of a Hann window.
     private static final double TRACKING_REACH_BINS = 2;
     // The paper gives no limit; this is the one under which Lagrange et al. tested it.
     private static final double MATCHING_REACH_HZ = 40;
@@ -15,7 +19,7 @@ final class Maher implements Parts {
 
     @Override
     public double contextSeconds(double gapSeconds) {
-        return 0.1;
+        return CONTEXT_SECONDS;
     }
 
     @Override

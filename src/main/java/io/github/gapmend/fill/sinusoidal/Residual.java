@@ -42,7 +42,9 @@ record Residual(Tint[] edge, Tint[] usual, double roughness) {
             double[] shares = side.noiseShares(index);
             double[] levels = new double[bands.count()];
             for (int channel = 0; channel < edge.length; channel++) {
-                Tint tint = Tint.of(Series.products(shares, spectrogram.spectrum(index).power(channel)), bands);
+                double[] powers = spectrogram.spectrum(index).power(channel);
+                Series.multiply(powers, shares);
+                Tint tint = Tint.of(powers, bands);
                 if (index < edgeWeights.length) {
                     edge[channel].add(edgeWeights[index], tint);
                 }

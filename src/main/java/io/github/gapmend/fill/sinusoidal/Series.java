@@ -98,11 +98,15 @@ final class Series {
     }
 
     static double[] products(double[] x, double[] y) {
-        double[] products = new double[x.length];
-        for (int i = 0; i < x.length; i++) {
-            products[i] = x[i] * y[i];
-        }
+        double[] products = x.clone();
+        multiply(products, y);
         return products;
+    }
+
+    static void multiply(double[] x, double[] by) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] *= by[i];
+        }
     }
 
     static double[] raised(double[] x, double exponent) {

@@ -52,12 +52,13 @@ public final class SinusoidalFiller implements Filler {
         for (Partial partial : bridge(first, second, grid)) {
             oscillator.add(partial);
         }
-        double[][] noise = parts.addsNoise()
-                ? Noise.across(
-                        first, second, grid, scene.firstFrame() + scene.gap().start())
-                : new double[scene.channels()][grid.gapFrames()];
-        new Edges(before, after, grid.gapFrames())
-                .join(oscillator.samples(), noise, Math.max(first.drift(), second.drift()), scene);
+        double[][] partials = oscillator.samples();
+        double[][] noise = new double[scene.channels()][grid.gapFrames()];
+        if (parts.addsNoise()) {
+            noise = Noise.across(first, second, grid, scene.firstFrame() + scene.gap().start());
+            Sag.lift(partials, noise, before, after);
+        }
+        new Edges(before, after, grid.gapFrames()).join(partials, noise, Math.max(first.drift(), second.drift()), scene);
     }
 
     private int windowFrames(Context before, Context after) {

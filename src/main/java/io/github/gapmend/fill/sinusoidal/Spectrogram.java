@@ -1,7 +1,6 @@
 package io.github.gapmend.fill.sinusoidal;
 
-import java.util.ArrayList;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The spectra of one side, numbered from the gap outwards and computed when first asked for. The nearest reach into the
@@ -18,7 +17,7 @@ final class Spectrogram {
     private final int setback;
     private final Timing timing;
     private final double[] pitch;
-    private final List<Spectrum> spectra = new ArrayList<>();
+    private final @Nullable Spectrum[] spectra;
 
     /** A context shorter than a window has no spectra. */
     Spectrogram(Context context, int size, int hop) {
@@ -29,6 +28,7 @@ final class Spectrogram {
         setback = (int) (SETBACK * size);
         timing = new Timing(context.rateHz() / size, hop / context.rateHz(), setback / context.rateHz());
         pitch = new double[0];
+        spectra = new Spectrum[count()];
     }
 
     private Spectrogram(Spectrogram plain, double[] pitch) {
@@ -40,6 +40,7 @@ final class Spectrogram {
         timing = new Timing(
                 plain.timing.binHz, plain.timing.hopSeconds, plain.timing.setbackSeconds + plain.timing.hopSeconds);
         this.pitch = pitch;
+        spectra = new Spectrum[count()];
     }
 
     /**
@@ -73,10 +74,12 @@ final class Spectrogram {
     }
 
     Spectrum spectrum(int index) {
-        while (spectra.size() <= index) {
-            spectra.add(analyse(spectra.size()));
+        Spectrum spectrum = spectra[index];
+        if (spectrum == null) {
+            spectrum = analyse(index);
+            spectra[index] = spectrum;
         }
-        return spectra.get(index);
+        return spectrum;
     }
 
     Timing timing() {
@@ -94,7 +97,7 @@ final class Spectrogram {
         for (int channel = 0; channel < frames.length; channel++) {
             frames[channel] = bend.straighten(audio[channel], centre(index), size);
         }
-        return new Spectrum(frames);
+        return Spectrum.of(frames, 0, size);
     }
 
     private int centre(int index) {

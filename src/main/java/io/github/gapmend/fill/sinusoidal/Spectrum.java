@@ -1,7 +1,6 @@
 package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.dsp.Fft;
-import io.github.gapmend.dsp.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -20,25 +19,29 @@ final class Spectrum {
     private final double[][] packed;
     private final double[] power;
 
-    Spectrum(double[][] frames) {
-        int size = frames[0].length;
-        double[] window = hann(size);
-        packed = new double[frames.length][];
-        power = new double[size / 2];
-        for (int channel = 0; channel < packed.length; channel++) {
-            packed[channel] = Series.products(frames[channel], window);
-            Fft.atLeast(size).forward(packed[channel]);
-            packed[channel][1] = 0;
-            Vectors.addScaled(power, 1.0 / packed.length, power(channel), power.length);
+    private Spectrum(double[][] packed) {
+        this.packed = packed;
+        power = new double[packed[0].length / 2];
+        for (double[] x : packed) {
+            addPower(x, 1.0 / packed.length, power);
         }
     }
 
     static Spectrum of(double[][] audio, int from, int size) {
-        double[][] frames = new double[audio.length][];
-        for (int channel = 0; channel < frames.length; channel++) {
-            frames[channel] = Arrays.copyOfRange(audio[channel], from, from + size);
+        double[][] packed = new double[audio.length][];
+        for (int channel = 0; channel < packed.length; channel++) {
+            packed[channel] = Arrays.copyOfRange(audio[channel], from, from + size);
+            Series.multiply(packed[channel], hann(size));
+            Fft.atLeast(size).forward(packed[channel]);
+            packed[channel][1] = 0;
         }
-        return new Spectrum(frames);
+        return new Spectrum(packed);
+    }
+
+    private static void addPower(double[] x, double weight, double[] powers) {
+        for (int bin = 0; bin < powers.length; bin++) {
+            powers[bin] += weight * (x[2 * bin] * x[2 * bin] + x[2 * bin + 1] * x[2 * bin + 1]);
+        }
     }
 
     /** Returns a Hann window, scaled so that the powers of a frame's bins add up to the signal's mean square. */
@@ -73,12 +76,10 @@ final class Spectrum {
         return Series.mean(power) * power.length;
     }
 
+    /** Returns one channel's power by bin, in a new array. */
     double[] power(int channel) {
-        double[] x = packed[channel];
-        double[] powers = new double[x.length / 2];
-        for (int bin = 0; bin < powers.length; bin++) {
-            powers[bin] = x[2 * bin] * x[2 * bin] + x[2 * bin + 1] * x[2 * bin + 1];
-        }
+        double[] powers = new double[power.length];
+        addPower(packed[channel], 1, powers);
         return powers;
     }
 

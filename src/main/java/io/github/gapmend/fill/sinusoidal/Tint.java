@@ -17,12 +17,13 @@ record Tint(double[] levels, double[] detail) {
         return new Tint(new double[bands.count()], new double[bands.bins()]);
     }
 
+    /** Takes over the powers of a spectrum. */
     static Tint of(double[] powers, Bands bands) {
-        double[] detail = new double[powers.length];
-        for (int bin = 0; bin < detail.length; bin++) {
-            detail[bin] = Math.sqrt(Math.sqrt(powers[bin]));
+        double[] levels = levels(powers, bands);
+        for (int bin = 0; bin < powers.length; bin++) {
+            powers[bin] = Math.sqrt(Math.sqrt(powers[bin]));
         }
-        return new Tint(levels(powers, bands), detail);
+        return new Tint(levels, powers);
     }
 
     static double[] levels(double[] powers, Bands bands) {

@@ -49,7 +49,7 @@ final class Windows {
 
     private static boolean hasUnresolvedBass(List<Context> sides, int size) {
         for (Context side : sides) {
-            List<Peak> peaks = side.spectrogram(size, size / Hybrid.HOPS_A_WINDOW).spectrum(0).strongestPeaks(1);
+            List<Peak> peaks = spectrogram(side, size).spectrum(0).strongestPeaks(1);
             if (peaks.isEmpty() || peaks.get(0).bin() > UNRESOLVED_BINS) {
                 return false;
             }
@@ -60,17 +60,22 @@ final class Windows {
     private static boolean gainsByDoubling(List<Context> sides, int size) {
         double sharperDb = 0;
         for (Context side : sides) {
-            Spectrogram shorter = side.spectrogram(size, size / Hybrid.HOPS_A_WINDOW);
-            if (hasSmearedVoice(shorter)) {
-                return false;
-            }
-            Spectrogram longer = side.spectrogram(2 * size, 2 * size / Hybrid.HOPS_A_WINDOW);
+            Spectrogram shorter = spectrogram(side, size);
+            Spectrogram longer = spectrogram(side, 2 * size);
             if (longer.spectrum(0).meanSquare() > ONSET_RISE * shorter.spectrum(0).meanSquare()) {
                 return false;
             }
             sharperDb += (densityDb(shorter, 0) - densityDb(longer, 0)) / sides.size();
         }
-        return sharperDb > PENALTY_DB_A_SECOND * size / sides.get(0).rateHz();
+        boolean gains = sharperDb > PENALTY_DB_A_SECOND * size / sides.get(0).rateHz();
+        for (Context side : sides) {
+            gains = gains && !hasSmearedVoice(spectrogram(side, size));
+        }
+        return gains;
+    }
+
+    private static Spectrogram spectrogram(Context side, int size) {
+        return side.spectrogram(size, size / Hybrid.HOPS_A_WINDOW);
     }
 
     /** Returns the mean power density in decibels, from spectrum {@code first} on: the lower, the sharper the peaks. */

@@ -57,6 +57,14 @@ class PartialsTest {
     }
 
     @AtEveryRate
+    void noteThatScoopedUpToItsPitch_staysThereWithLagrange(double rateHz) {
+        Hole hole = new Hole(rateHz, 0.8, 1.4);
+        Note note = new Note(rateHz, 2.2, 3, t -> 440 - 80 * Math.max(0, 0.6 - t), t -> 0.3);
+        double detuningHz = worstDetuningHz(note, hole, SinusoidalFiller.lagrange());
+        assertTrue(detuningHz < 0.3, detuningHz + " Hz");
+    }
+
+    @AtEveryRate
     void glissando_linksEachHarmonicToItself(double rateHz) {
         // A minor third in the gap takes the fifth harmonic to where the sixth was.
         Hole hole = new Hole(rateHz, 0.7, 1);
@@ -106,6 +114,14 @@ class PartialsTest {
         for (double t : hole.moments()) {
             assertTrue(between.amplitude(filled, 1, t) < 0.01, t + " s");
         }
+    }
+
+    @AtEveryRate
+    void changeOfNote_losesLittleLevelInMidGap(double rateHz) {
+        double[] truth = new Note(rateHz, 2, 1, t -> t < 1 ? 600 : 900, t -> 0.3).samples();
+        double[] filled = new Hole(rateHz, 0.8, 1.2).filled(truth);
+        double excessDb = new Hole(rateHz, 0.9, 1.1).excessDb(filled, truth);
+        assertTrue(excessDb > -3 && excessDb < 0, excessDb + " dB");
     }
 
     /** Two strings a little out of tune, which beat as they decay. */
