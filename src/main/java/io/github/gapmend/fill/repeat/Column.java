@@ -41,7 +41,8 @@ final class Column {
     double dot(Column other, int fromBin, int toBin) {
         double sum = 0;
         for (int channel = 0; channel < spectra.length; channel++) {
-            sum += Vectors.dot(spectra[channel], 2 * fromBin, other.spectra[channel], 2 * fromBin, 2 * (toBin - fromBin));
+            sum += Vectors.dot(
+                    spectra[channel], 2 * fromBin, other.spectra[channel], 2 * fromBin, 2 * (toBin - fromBin));
         }
         return sum;
     }

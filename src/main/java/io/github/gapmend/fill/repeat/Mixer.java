@@ -94,7 +94,8 @@ final class Mixer implements ShortTime.Spectra {
         double[] news = withFill.mismatches(source.gains);
         double shared = Odds.ofPassage(passage.match, edgeMismatches[Likeness.OVERALL]);
         for (int band = 0; band < Spectrogram.BANDS; band++) {
-            source.odds[band] = shared + Odds.ofBand(edgeMismatches[band], source.gains[band]) + Odds.ofAgreement(news[band]);
+            source.odds[band] =
+                    shared + Odds.ofBand(edgeMismatches[band], source.gains[band]) + Odds.ofAgreement(news[band]);
             source.phaseSays[band] = phaseSay(news[band], passage.slipAt(band, progress));
         }
         return source;
