@@ -3,8 +3,8 @@ package io.github.gapmend.fill.repeat;
 import io.github.gapmend.fill.Interpolated;
 
 /**
- * How far to believe each source of a blend in one band at one moment, as log odds. The weights of the fit, drift and gain
- * terms were fitted together, to minimise the error of blended spectra over gaps cut into real recordings.
+ * How far to believe each source of a blend in one band at one moment, as log odds. The weights of drift, change, depth, fit
+ * and gain were fitted together, to minimise the error of blended spectra over gaps cut into real recordings.
  */
 final class Odds {
     // Mismatches below this are all as good as a copy.

@@ -7,6 +7,10 @@ import java.util.List;
 
 /** Fills a scene's first gap from passages, in its history or its context, whose surroundings match those of the gap. */
 public final class Repetition {
+    // These come to 23 and 46 ms at 44.1 kHz. The longer smears drum hits; in the shorter, a steady chord's partials
+    // beat and seem unsteady.
+    private static final double MIXING_WINDOW_SECONDS = 0.0161;
+    private static final double STEADINESS_WINDOW_SECONDS = 0.0321;
     // A longer gap needs more evidence; beyond a second, context says little more.
     private static final double LEAST_CONTEXT_SECONDS = 0.12;
     private static final double MOST_CONTEXT_SECONDS = 1;
@@ -20,12 +24,10 @@ public final class Repetition {
 
     private final Timeline timeline;
     private final Spectrogram spectrogram;
-    private final Surroundings surroundings;
 
     private Repetition(Scene scene) {
         timeline = new Timeline(scene);
-        spectrogram = new Spectrogram(scene.rateHz());
-        surroundings = new Surroundings(timeline, spectrogram);
+        spectrogram = new Spectrogram(scene.rateHz(), MIXING_WINDOW_SECONDS);
     }
 
     /** Returns the context that is compared on each side of a gap. */
@@ -52,7 +54,7 @@ public final class Repetition {
     private boolean pasteBest() {
         Passage best = null;
         double bestOdds =
-                new Odds(surroundings, Interpolated.NOTHING).ofFill(Likeness.OVERALL, timeline.gapSeconds() / 2)
+                odds(Interpolated.NOTHING).ofFill(Likeness.OVERALL, timeline.gapSeconds() / 2)
                         + LEAD_TO_PASTE;
         for (Passage passage : find(MOST_DOUBT_TO_PASTE)) {
             double mismatch = Math.max(
@@ -75,9 +77,14 @@ public final class Repetition {
         if (passages.isEmpty()) {
             return false;
         }
-        Mixer mixer = new Mixer(timeline, spectrogram, passages, new Odds(surroundings, interpolated));
+        Mixer mixer = new Mixer(timeline, spectrogram, passages, odds(interpolated));
         spectrogram.shortTime().rewrite(timeline.scene(), mixer);
         return mixer.isMostlyPassages();
+    }
+
+    private Odds odds(Interpolated interpolated) {
+        Spectrogram fine = new Spectrogram(timeline.scene().rateHz(), STEADINESS_WINDOW_SECONDS);
+        return new Odds(new Surroundings(timeline, fine), interpolated);
     }
 
     private List<Passage> find(double mostDoubt) {
@@ -85,6 +92,7 @@ public final class Repetition {
         int contextFrames = contextFrames(scene.gap().frames(), scene.rateHz());
         Sketch sketch = new Sketch(timeline);
         Aligner aligner = new Aligner(timeline, sketch);
+        Surroundings surroundings = new Surroundings(timeline, spectrogram);
         List<Passage> passages = new ArrayList<>();
         for (Match match : new Search(timeline, sketch).best(MOST_PASSAGES, mostDoubt, contextFrames)) {
             passages.add(surroundings.passageAt(aligner.align(match.roughShiftFrames()), match));

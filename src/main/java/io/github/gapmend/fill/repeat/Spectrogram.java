@@ -2,21 +2,19 @@ package io.github.gapmend.fill.repeat;
 
 import io.github.gapmend.fill.ShortTime;
 
-/** The short-time analysis in which passages are compared and blended: windows of about 23 ms, split into bands. */
+/** The short-time analysis in which passages are compared and blended: windows split into bands. */
 final class Spectrogram {
     // Roughly: bass drum and bass, the fundamentals of chords and voices, then octaves up to cymbals.
     private static final double[] BAND_TOPS_HZ = {150, 400, 900, 2000, 4500, 9000};
 
     static final int BANDS = BAND_TOPS_HZ.length + 1;
 
-    // Rounded up to a power of two: 23 ms at 44.1 kHz. Twice that smears drum hits.
-    private static final double SHORTEST_WINDOW_SECONDS = 0.0161;
-
     private final ShortTime shortTime;
     private final int[] bandStarts = new int[BANDS + 1];
 
-    Spectrogram(double rateHz) {
-        shortTime = new ShortTime((int) (SHORTEST_WINDOW_SECONDS * rateHz));
+    /** The window is rounded up to a power of two. */
+    Spectrogram(double rateHz, double shortestWindowSeconds) {
+        shortTime = new ShortTime((int) (shortestWindowSeconds * rateHz));
         for (int band = 1; band < BANDS; band++) {
             bandStarts[band] = (int) Math.min(bins(), Math.round(BAND_TOPS_HZ[band - 1] * windowFrames() / rateHz));
         }

@@ -6,7 +6,7 @@ import java.util.List;
 
 /** The columns next to a gap, against which other places on the timeline are held. */
 final class Surroundings {
-    // Two windows a side, 40 ms in all: the search has weighed what lies further out.
+    // Two windows a side are enough: the search has weighed what lies further out.
     private static final int COLUMNS = 2;
     private static final double STEP_WINDOWS = 0.75;
     private static final double NEXT_COLUMN_WEIGHT = 0.6;
