@@ -29,7 +29,7 @@ record Intent(Rest rest, double seconds, Company company) {
     /** Two instruments or two recordings mostly differ by more than this. */
     private static final double OTHER_SPECTRUM_DB = 10;
     /** No voice or instrument changes this much within a stutter. */
-    private static final double SPLICE_SPECTRUM_DB = 16;
+    private static final double SPLICE_SPECTRUM_DB = 20;
     /** One sound seldom changes by 20 dB across a dropout. */
     static final double OTHER_SOUND_RATIO = 10;
     /** A struck bar is as pure as an oscillator, but comes back weaker than this. */

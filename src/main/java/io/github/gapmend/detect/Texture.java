@@ -11,6 +11,8 @@ final class Texture {
     private static final int CROWD = 3;
     /** A flat is comparable to a run if it is at least this share of its length. */
     private static final double COMPARABLE_SHARE = 0.25;
+    /** A fault spans a zero crossing half of the time at most. */
+    private static final double DEAD_BAND_SHARE = 0.85;
     /** Samples beside a fault may equal it by chance. */
     private static final int LENGTH_JITTER_FRAMES = 1;
 
@@ -18,6 +20,8 @@ final class Texture {
     private final History history;
     private int alike;
     private int unlike;
+    private int risingCrossings;
+    private int fallingCrossings;
     private boolean besideRest;
 
     Texture(Scale scale, History history) {
@@ -29,14 +33,22 @@ final class Texture {
     boolean explains(Run run) {
         alike = 0;
         unlike = 0;
+        risingCrossings = 0;
+        fallingCrossings = 0;
         besideRest = false;
         countFlats(run, Math.max(history.firstFrame(), run.start - scale.timbreFrames), run.start - 1);
         countFlats(run, run.end, Math.min(history.endFrame(), run.end + scale.timbreFrames));
-        if ((unlike >= CROWD && 2 * unlike > alike) || (besideRest && alike == 0)) {
+        if ((unlike >= CROWD && 2 * unlike > alike) || (besideRest && alike == 0) || isDeadBand()) {
             return true;
         }
         return Timbre.of(history, scale, run.channel, run.start - 1, -1).isDrawn()
                 || Timbre.of(history, scale, run.channel, run.end, 1).isDrawn();
+    }
+
+    /** A dead band stalls a steady tone for equal times too, but only where it crosses zero, up and down by turns. */
+    private boolean isDeadBand() {
+        return Math.min(risingCrossings, fallingCrossings) >= CROWD
+                && risingCrossings + fallingCrossings > DEAD_BAND_SHARE * (alike + unlike);
     }
 
     private void countFlats(Run run, long from, long to) {
@@ -60,6 +72,10 @@ final class Texture {
                 boolean same = Math.abs(frames - run.frames()) <= LENGTH_JITTER_FRAMES;
                 alike += same ? 1 : 0;
                 unlike += same ? 0 : 1;
+                double entry = history.at(run.channel, start - 1);
+                double exit = history.at(run.channel, end);
+                risingCrossings += entry < 0 && exit > 0 ? 1 : 0;
+                fallingCrossings += entry > 0 && exit < 0 ? 1 : 0;
             }
             start = end;
         }

@@ -33,6 +33,7 @@ enum Intended {
     CLIPPED_MUSIC,
     CLIPPED_MUSIC_FADING,
     RECTIFIED_MUSIC,
+    TONE_THROUGH_A_DEAD_BAND,
     CRUSHED_MUSIC,
     SLOW_SQUARE_WAVE;
 
@@ -68,6 +69,10 @@ enum Intended {
             case CLIPPED_MUSIC_FADING -> shape(clip(music, 0.1), i -> 8 - 6.0 * i / music.length);
             case RECTIFIED_MUSIC ->
                 Arrays.stream(music).map(v -> Math.max(0, v)).toArray();
+            case TONE_THROUGH_A_DEAD_BAND ->
+                Arrays.stream(Wave.SINE.tone(random.nextDouble(100, 300), 0, frames(0.5)))
+                        .map(v -> Math.abs(v) < 0.08 ? 0 : v)
+                        .toArray();
             case CRUSHED_MUSIC -> Studio.overwrite(music, 0, music.length, i -> Math.rint(16 * music[i / 8 * 8]) / 16);
             case SLOW_SQUARE_WAVE -> Wave.SQUARE.tone(random.nextDouble(2, 60), 0, frames(2));
         };
