@@ -12,6 +12,7 @@ import io.github.gapmend.dsp.Vectors;
 record Bend(double slope, double curvature) {
     // A windowed sinc of this length is flat to four fifths of the band.
     private static final int TAPS = 16;
+    // Rounding a position to this part of a frame errs about 50 dB below a partial at the top of the band.
     private static final int FRACTIONS = 256;
     private static final double[] KERNELS = kernels();
 

@@ -8,6 +8,7 @@ final class Coherence {
     private static final int BAND_BINS = 8;
     // A channel that the earlier ones explain to within this share gets no noise of its own.
     private static final double EXPLAINED = 1e-9;
+    // A table of this many random phases spares the sines, and is still white.
     private static final int PHASE_BITS = 8;
     private static final double[] PHASORS = phasors();
 

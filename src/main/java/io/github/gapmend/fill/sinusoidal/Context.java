@@ -18,9 +18,6 @@ final class Context {
     private static final double LEAD_SECONDS = 0.05;
     // Only a pitch that moves fast asks for less than this, and the whole model lags behind such a pitch.
     private static final double BRIEF_SECONDS = 0.008;
-    // A model fitted to little audio, or to louder audio, can ring up far past the peak of the last bass period.
-    private static final double MOST_SWELL = 1.5;
-    private static final double PEAK_SECONDS = 0.025;
 
     private final double[][] continued;
     private final int frames;
@@ -113,15 +110,6 @@ final class Context {
     private double[] extrapolated(double[] x, double orderSeconds, int count) {
         int order = (int) Math.min(MAX_ORDER, Math.ceil(orderSeconds * rateHz));
         int from = Math.max(0, frames - (int) Math.ceil(FIT_ORDERS * orderSeconds * rateHz));
-        double[] lead = Burg.fit(x, from, frames, order).extrapolate(x, frames, count);
-        double ceiling = MOST_SWELL * Vectors.peak(x, Math.max(0, frames - (int) (PEAK_SECONDS * rateHz)), frames);
-        double gain = 1;
-        for (int i = 0; i < count; i++) {
-            if (gain * Math.abs(lead[i]) > ceiling) {
-                gain = ceiling / Math.abs(lead[i]);
-            }
-            lead[i] *= gain;
-        }
-        return lead;
+        return Burg.fit(x, from, frames, order).extrapolate(x, frames, count);
     }
 }

@@ -5,13 +5,14 @@ import io.github.gapmend.fill.Scene;
 
 /** Joins the synthesis to the real audio, by starting and ending on autoregressive continuations of that audio. */
 final class Edges {
-    // A continuation holds its pitch, so it must be gone when a moving partial this high has slipped this far from it.
+    // A continuation lags a moving pitch, so it must be gone before a partial this high has slipped this far from it.
     private static final double SLIPPING_HZ = 2000;
     private static final double SLIPPED_CYCLES = 0.03;
     // A continuation holds no noise past its first moments, so the noise comes in sooner, and by power.
     private static final double NOISE_RISE_SECONDS = 0.01;
     // With nothing on the other side, a short gap keeps most of its level and a long one ends in silence.
     private static final double SHORTEST_FADE_SECONDS = 0.3;
+    // A shorter crossfade would be a click.
     private static final int SHORTEST_LEAD_FRAMES = 16;
 
     private final Context before;

@@ -13,6 +13,7 @@ import java.util.Set;
  * predicted in harmonic groups, and the rest is noise.
  */
 final class Hybrid implements Parts {
+    // Half as many spectra lose a piano's beating.
     static final int HOPS_A_WINDOW = 4;
 
     // Three cycles of vibrato at least; the longer the gap, the more the music's habits matter, up to a second.
@@ -28,12 +29,14 @@ final class Hybrid implements Parts {
     // Straightening a voice that is smeared by less sharpens nothing.
     private static final double SMEARED_BINS = 0.5;
     // A longer mean would reach back into the previous note.
-    private static final double STABLE_SECONDS = 0.1;
-    // The level is the mean over a cycle of tremolo, which the predictor remembers if the track is long enough.
+    private static final double STABLE_SECONDS = 0.07;
+    // The level is that of the last few spectra: a longer mean would bring back an attack that is over.
+    private static final double LEVEL_SECONDS = 0.03;
+    // The predictor remembers a cycle of tremolo, if the track is long enough to fit that many coefficients.
     private static final double TREMOLO_SECONDS = 0.2;
-    private static final double LINE_SECONDS = 0.8;
-    private static final double LEVEL_SECONDS = 0.2;
     private static final double ORDER_SHARE = 0.25;
+    // Over several cycles of tremolo, a line follows the decay alone.
+    private static final double LINE_SECONDS = 0.8;
     // A predicted tremolo is half as deep after this long, as its phase grows uncertain.
     private static final double TREMOLO_TRUST_SECONDS = 0.5;
     // A quarter of a semitone, and the error of a bass partial's estimate.
@@ -42,12 +45,10 @@ final class Hybrid implements Parts {
     // In choosing between candidates, this difference of level counts as much as the widest miss of frequency.
     private static final double MATCH_DB = 40;
     // Amplitudes are blended under this exponent: nearly in decibels, as a decay runs.
-    private static final double COMPRESSION = 0.3;
+    private static final double COMPRESSION = 0.15;
     // An unmatched partial dies away in this many times its known life, and at this share of its own decay.
     private static final double LIFETIMES = 6;
     private static final double DECAY_SHARE = 0.5;
-    // A linked one sinks in mid-gap too if it is brief on both sides, since it is then likelier two notes than one.
-    private static final double LINKED_LIFETIMES = 4;
     // Onsets are more sudden than endings.
     private static final double FADE_OUT_EXPONENT = 1;
     private static final double FADE_IN_EXPONENT = 1.3;
@@ -172,12 +173,7 @@ final class Hybrid implements Parts {
             double tremolo = w * before.amplitudes()[point] / before.level()
                     + (1 - w) * after.amplitudes()[last - point] / after.level();
             frequenciesHz[point] = w * before.frequenciesHz()[point] + (1 - w) * after.frequenciesHz()[last - point];
-            double survival = Math.exp(-grid.seconds(point)
-                            / (LINKED_LIFETIMES * before.track().seconds()))
-                    + Math.exp(-grid.seconds(last - point)
-                            / (LINKED_LIFETIMES * after.track().seconds()));
-            amplitudes[point] =
-                    Math.min(1, survival) * tremolo * Math.pow(from + grid.share(point) * (to - from), 1 / COMPRESSION);
+            amplitudes[point] = tremolo * Math.pow(from + grid.share(point) * (to - from), 1 / COMPRESSION);
         }
         return Partial.linking(before, after, frequenciesHz, amplitudes);
     }

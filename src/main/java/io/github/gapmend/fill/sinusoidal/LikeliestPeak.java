@@ -8,13 +8,13 @@ import org.jspecify.annotations.Nullable;
  */
 final class LikeliestPeak implements Tracker.Rule {
     // Further off, a peak is more often a neighbour's.
-    private static final double REACH_BINS = 1.0;
+    private static final double REACH_BINS = 0.7;
     // A smaller move would find the same peak as staying does.
     private static final double LEAST_MOVE_BINS = 0.25;
     // A moving partial is looked for this share of its move further away.
     private static final double REACH_OF_MOVE = 0.5;
     // A track ends at a jump of level, or 20 dB below its power at the edge: there its note began or ended.
-    private static final double MOST_STEP_DB = 12;
+    private static final double MOST_STEP_DB = 6;
     private static final double LEAST_POWER_SHARE = 0.01;
     // What a move must gain over staying, in squared deviations.
     private static final double MOVING_COST = 1;

@@ -26,6 +26,6 @@ interface Parts {
     /** Returns the amplitudes of a partial that is not found before the gap, counted from the gap's end. */
     double[] fadeIn(Forecast after, Grid grid);
 
-    /** Returns whether what the partials leave unexplained is carried across as noise. */
+    /** Returns whether what the partials leave unexplained is carried across as noise, and lost level made up. */
     boolean addsNoise();
 }

@@ -7,9 +7,8 @@ import io.github.gapmend.dsp.Vectors;
  * played in between are unknown.
  */
 final class Sag {
-    // A guess that is too loud is worse than one that is too soft, so only part of the loss is made up.
-    private static final double MADE_UP = 0.8;
-    private static final double MOST_DB = 2;
+    // A guess that is too loud is worse than one that is too soft, so a deep loss is only made up in part.
+    private static final double MOST_DB = 3;
 
     private Sag() {}
 
@@ -19,7 +18,7 @@ final class Sag {
         double wanted = Math.min(before.power(frames), after.power(frames));
         double power = middlePower(partials) + middlePower(noise);
         if (power > 0 && wanted > power) {
-            double decibels = Math.min(MOST_DB, MADE_UP * 10 * Math.log10(wanted / power));
+            double decibels = Math.min(MOST_DB, 10 * Math.log10(wanted / power));
             double[] gains = arch(frames, Math.pow(10, decibels / 20));
             for (int channel = 0; channel < partials.length; channel++) {
                 Series.multiply(partials[channel], gains);

@@ -10,6 +10,7 @@ import java.util.Set;
 public final class SinusoidalFiller implements Filler {
     // A side shorter than this would force too coarse a window on the other.
     private static final double SHORTEST_SIDE_SECONDS = 0.035;
+    // Fewer bins hold no partial apart from the next.
     private static final int SHORTEST_WINDOW_FRAMES = 32;
 
     private final Parts parts;

@@ -18,7 +18,7 @@ final class Voices {
     private static final double UNEXPLAINED = 0.7;
     // Beating partials wobble alone; a track needs company, or this share of the sound, to count as a voice.
     private static final double LONE_SHARE = 0.7;
-    private static final double GROUP_SHARE = 0.2;
+    private static final double GROUP_SHARE = 0.3;
     // A new note is reached by a step this many times the usual one, and faster than a semitone in 120 ms.
     private static final double LEAP_STEPS = 4;
     private static final double LEAP_A_SECOND = 0.5;

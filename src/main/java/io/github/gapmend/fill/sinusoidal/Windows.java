@@ -7,6 +7,7 @@ import java.util.List;
 final class Windows {
     // Resolves partials 65 Hz apart and still follows a vibrato.
     private static final double USUAL_SECONDS = 0.046;
+    // Follows speech and a wide vibrato, and is under 25 ms at every common rate.
     private static final double SHORTEST_SECONDS = 0.022;
     // Longer windows blur a piano's beating; only a bass note, whose harmonics lie too few bins apart, gets one.
     private static final double LONGEST_SECONDS = 0.093;
@@ -23,6 +24,7 @@ final class Windows {
     private static final double TOP_HZ = 5000;
     private static final double KNEE_HZ = 500;
     private static final double JUDGED_SECONDS = 0.19;
+    // Keeps the logarithm of silence finite.
     private static final double SILENT_DENSITY = 1e-20;
 
     private Windows() {}

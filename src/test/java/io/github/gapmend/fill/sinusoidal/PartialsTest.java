@@ -65,6 +65,23 @@ class PartialsTest {
     }
 
     @AtEveryRate
+    void tremolo_goesOnInPhase(double rateHz) {
+        // It swings by 5 dB.
+        Note note = new Note(rateHz, 2.3, 3, t -> 440, t -> 0.2 * (1 + 0.28 * Math.sin(2 * Math.PI * 5 * t)));
+        for (double start : new double[] {0.9, 0.95, 1, 1.05}) {
+            Hole hole = new Hole(rateHz, start, start + 0.4);
+            assertFollows(note, 3, hole, hole.filled(note.samples()), 1, 1.5);
+        }
+    }
+
+    @AtEveryRate
+    void noteDampedJustBeforeTheGap_staysQuiet(double rateHz) {
+        Hole hole = new Hole(rateHz, 0.8, 1.1);
+        Note note = new Note(rateHz, 2, 3, t -> 440, t -> 0.03 + 0.27 * Math.exp(-40 * Math.max(0, t - 0.65)));
+        assertFollows(note, 3, hole, hole.filled(note.samples()), 1, 2);
+    }
+
+    @AtEveryRate
     void glissando_linksEachHarmonicToItself(double rateHz) {
         // A minor third in the gap takes the fifth harmonic to where the sixth was.
         Hole hole = new Hole(rateHz, 0.7, 1);
