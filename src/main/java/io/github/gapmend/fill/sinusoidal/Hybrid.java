@@ -1,8 +1,6 @@
 package io.github.gapmend.fill.sinusoidal;
 
-import io.github.gapmend.fill.sinusoidal.Spectrogram.Timing;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -16,9 +14,9 @@ final class Hybrid implements Parts {
     // Half as many spectra lose a piano's beating.
     static final int HOPS_A_WINDOW = 4;
 
-    // Three cycles of vibrato at least; the longer the gap, the more the music's habits matter, up to a second.
+    // Three cycles of vibrato at least; a longer gap gains from more, but from no more than the upper limit.
     private static final double LEAST_CONTEXT_SECONDS = 0.5;
-    private static final double MOST_CONTEXT_SECONDS = 1;
+    private static final double MOST_CONTEXT_SECONDS = 0.8;
     private static final double CONTEXT_GAPS = 2;
     // More measure no better: the noise carries the weaker ones.
     private static final int MOST_PARTIALS = 60;
@@ -28,17 +26,6 @@ final class Hybrid implements Parts {
     private static final double BRIEF_PROMINENCE = 30;
     // Straightening a voice that is smeared by less sharpens nothing.
     private static final double SMEARED_BINS = 0.5;
-    // A longer mean would reach back into the previous note.
-    private static final double STABLE_SECONDS = 0.07;
-    // The level is that of the last few spectra: a longer mean would bring back an attack that is over.
-    private static final double LEVEL_SECONDS = 0.03;
-    // The predictor remembers a cycle of tremolo, if the track is long enough to fit that many coefficients.
-    private static final double TREMOLO_SECONDS = 0.2;
-    private static final double ORDER_SHARE = 0.25;
-    // Over several cycles of tremolo, a line follows the decay alone.
-    private static final double LINE_SECONDS = 0.8;
-    // A predicted tremolo is half as deep after this long, as its phase grows uncertain.
-    private static final double TREMOLO_TRUST_SECONDS = 0.5;
     // A quarter of a semitone, and the error of a bass partial's estimate.
     private static final double MATCH_RATIO = 0.015;
     private static final double MATCH_HZ = 10;
@@ -106,44 +93,15 @@ final class Hybrid implements Parts {
         for (Voice voice : side.voices()) {
             double[] course = voice.course(grid);
             for (Track member : voice.members()) {
-                variable.put(member, stable(member, grid).following(voice, course));
+                variable.put(member, Sustain.forecast(member, grid).following(voice, course));
             }
         }
         List<Forecast> forecasts = new ArrayList<>();
         for (Track track : side.tracks()) {
             Forecast forecast = variable.get(track);
-            forecasts.add(forecast != null ? forecast : stable(track, grid));
+            forecasts.add(forecast != null ? forecast : Sustain.forecast(track, grid));
         }
         return forecasts;
-    }
-
-    /** Returns a forecast of constant frequency and level, with the track's tremolo or beating. */
-    private static Forecast stable(Track track, Grid grid) {
-        Timing timing = track.timing();
-        double[] frequenciesHz = new double[grid.points()];
-        Arrays.fill(frequenciesHz, Series.mean(Series.newest(track.frequenciesHz(), timing.hopsIn(STABLE_SECONDS))));
-
-        double[] logarithms = Series.logarithms(track.amplitudes());
-        int cycleHops = timing.hopsIn(TREMOLO_SECONDS);
-        double highest = Series.most(Series.newest(logarithms, cycleHops));
-        Series.Line decay = Series.line(Series.newest(logarithms, timing.hopsIn(LINE_SECONDS)));
-        double[] tremolo = decay.removedFrom(Series.newest(logarithms, timing.hopsIn(LINE_SECONDS)));
-        double centre = Series.mean(Series.newest(tremolo, timing.hopsIn(LEVEL_SECONDS)));
-        double level = Math.min(highest, decay.end() + centre);
-        int order = Math.min(cycleHops, (int) (ORDER_SHARE * tremolo.length));
-        double[] predicted = grid.sample(Series.predict(tremolo, centre, order, grid.hopsToCross(timing)), timing);
-        double[] swings = Series.plus(predicted, decay.end() - level);
-        return new Forecast(track, frequenciesHz, swinging(level, swings, highest - level, grid), Math.exp(level));
-    }
-
-    /** Returns the amplitudes that swing around a level, less and less. All three are given as logarithms. */
-    private static double[] swinging(double level, double[] swings, double mostSwing, Grid grid) {
-        double[] amplitudes = new double[swings.length];
-        for (int point = 0; point < amplitudes.length; point++) {
-            double trust = 1 / (1 + grid.seconds(point) / TREMOLO_TRUST_SECONDS);
-            amplitudes[point] = Math.exp(level + trust * Math.min(mostSwing, swings[point]));
-        }
-        return amplitudes;
     }
 
     @Override
