@@ -61,19 +61,61 @@ public final class Fft {
 
     /** Replaces a signal by its spectrum, X[k] = sum of x[n] exp(-2 pi i k n / size). */
     public void forward(double[] x) {
+        transform(x, true);
+    }
+
+    /** Undoes {@link #forward}, scale included. */
+    public void inverse(double[] x) {
+        transform(x, false);
+    }
+
+    /** Both directions share a method to make it too long to inline, which saves the JIT seconds. */
+    private void transform(double[] x, boolean isForward) {
         if (direct != null) {
-            direct.realForward(x);
+            if (isForward) {
+                direct.realForward(x);
+            } else {
+                direct.realInverse(x, true);
+            }
             return;
         }
         int half = size / 2;
         double[] even = new double[half];
         double[] odd = new double[half];
-        for (int i = 0; i < half; i++) {
-            even[i] = x[2 * i];
-            odd[i] = x[2 * i + 1];
+        if (isForward) {
+            for (int i = 0; i < half; i++) {
+                even[i] = x[2 * i];
+                odd[i] = x[2 * i + 1];
+            }
+        } else {
+            even[0] = 0.5 * (x[0] + x[1]);
+            odd[0] = 0.5 * (x[0] - x[1]);
+            even[1] = x[half];
+            odd[1] = -x[half + 1];
+            for (int i = 2; i < half; i += 2) {
+                double re = 0.5 * (x[i] - x[size - i]);
+                double im = 0.5 * (x[i + 1] + x[size - i + 1]);
+                even[i] = x[i] - re;
+                even[i + 1] = x[i + 1] - im;
+                odd[i] = re * twiddles[i] + im * twiddles[i + 1];
+                odd[i + 1] = im * twiddles[i] - re * twiddles[i + 1];
+            }
         }
-        atLeast(half).forward(even);
-        atLeast(half).forward(odd);
+        atLeast(half).transform(even, isForward);
+        atLeast(half).transform(odd, isForward);
+        if (isForward) {
+            join(even, odd, x);
+        } else {
+            for (int i = 0; i < half; i++) {
+                x[2 * i] = even[i];
+                x[2 * i + 1] = odd[i];
+            }
+        }
+    }
+
+    /** Makes the spectrum of a signal from those of its even and its odd samples. */
+    private void join(double[] even, double[] odd, double[] x) {
+        int half = size / 2;
         x[0] = even[0] + odd[0];
         x[1] = even[0] - odd[0];
         x[half] = even[1];
@@ -85,35 +127,6 @@ public final class Fft {
             x[i + 1] = even[i + 1] + im;
             x[size - i] = even[i] - re;
             x[size - i + 1] = im - even[i + 1];
-        }
-    }
-
-    /** Undoes {@link #forward}, scale included. */
-    public void inverse(double[] x) {
-        if (direct != null) {
-            direct.realInverse(x, true);
-            return;
-        }
-        int half = size / 2;
-        double[] even = new double[half];
-        double[] odd = new double[half];
-        even[0] = 0.5 * (x[0] + x[1]);
-        odd[0] = 0.5 * (x[0] - x[1]);
-        even[1] = x[half];
-        odd[1] = -x[half + 1];
-        for (int i = 2; i < half; i += 2) {
-            double re = 0.5 * (x[i] - x[size - i]);
-            double im = 0.5 * (x[i + 1] + x[size - i + 1]);
-            even[i] = x[i] - re;
-            even[i + 1] = x[i + 1] - im;
-            odd[i] = re * twiddles[i] + im * twiddles[i + 1];
-            odd[i + 1] = im * twiddles[i] - re * twiddles[i + 1];
-        }
-        atLeast(half).inverse(even);
-        atLeast(half).inverse(odd);
-        for (int i = 0; i < half; i++) {
-            x[2 * i] = even[i];
-            x[2 * i + 1] = odd[i];
         }
     }
 
@@ -138,23 +151,13 @@ public final class Fft {
         }
     }
 
-    /** Adds the product of two spectra to a third. */
-    public static void addProduct(double[] sum, double[] x, double[] y) {
-        addProduct(sum, x, y, 1);
-    }
-
     /** Adds the product of a spectrum and the conjugate of another to a third. */
     public static void addProductWithConjugate(double[] sum, double[] x, double[] conjugated) {
-        addProduct(sum, x, conjugated, -1);
-    }
-
-    private static void addProduct(double[] sum, double[] x, double[] y, double sign) {
-        sum[0] += x[0] * y[0];
-        sum[1] += x[1] * y[1];
+        sum[0] += x[0] * conjugated[0];
+        sum[1] += x[1] * conjugated[1];
         for (int i = 2; i < x.length; i += 2) {
-            double yIm = sign * y[i + 1];
-            sum[i] += x[i] * y[i] - x[i + 1] * yIm;
-            sum[i + 1] += x[i] * yIm + x[i + 1] * y[i];
+            sum[i] += x[i] * conjugated[i] + x[i + 1] * conjugated[i + 1];
+            sum[i + 1] += x[i + 1] * conjugated[i] - x[i] * conjugated[i + 1];
         }
     }
 

@@ -33,10 +33,23 @@ public final class Levinson {
         return new ArModel(filter, levinson.errorPower);
     }
 
+    /** Both cases share a method to make it too long to inline into itself, which saves the JIT seconds. */
     private Stages pass(double[] forward, double[] backward) {
         int count = forward.length;
         if (count <= MOST_PLAIN_STAGES) {
-            return passPlainly(forward, backward);
+            double[] u = new double[count + 1];
+            double[] w = new double[count + 1];
+            u[0] = 1;
+            for (int stage = 0; stage < count && !exhausted; stage++) {
+                double reflection = -forward[stage] / backward[0];
+                exhausted = !(Math.abs(reflection) < 1);
+                if (!exhausted) {
+                    errorPower *= 1 - reflection * reflection;
+                    mix(forward, stage, 1, backward, reflection, count - stage);
+                    mix(w, stage, -1, u, reflection, stage + 1);
+                }
+            }
+            return new Stages(u, w);
         }
         Fft fft = Fft.atLeast(count);
         int half = fft.size() / 2;
@@ -46,43 +59,35 @@ public final class Levinson {
         double[] u = fft.spectrumOf(early.u, 0, half);
         double[] w = fft.spectrumOf(early.w, 0, half);
 
-        double[] laterForward = new double[fft.size()];
-        Fft.addProduct(laterForward, f, u);
-        Fft.addProduct(laterForward, b, w);
-        double[] laterBackward = new double[fft.size()];
-        Fft.addProductWithConjugate(laterBackward, f, w);
-        Fft.addProductWithConjugate(laterBackward, b, u);
-        Stages late = pass(fft.signalOf(laterForward, half, count), fft.signalOf(laterBackward, 0, count - half));
+        rotate(f, b, u, w, 1);
+        Stages late = pass(fft.signalOf(f, half, count), fft.signalOf(b, 0, count - half));
 
-        double[] lateU = fft.spectrumOf(late.u, 0, count - half);
-        double[] delayedLateW = new double[fft.size()];
-        System.arraycopy(late.w, 0, delayedLateW, half, count - half);
-        fft.forward(delayedLateW);
-        return new Stages(chain(fft, lateU, u, delayedLateW, w, count), chain(fft, lateU, w, delayedLateW, u, count));
+        double[] allU = fft.spectrumOf(late.u, 0, count - half);
+        double[] allW = new double[fft.size()];
+        System.arraycopy(late.w, 0, allW, half, count - half);
+        fft.forward(allW);
+        rotate(allU, allW, u, w, -1);
+        return new Stages(fft.signalOf(allU, 0, count), fft.signalOf(allW, 0, count));
     }
 
-    private static double[] chain(Fft fft, double[] a, double[] b, double[] c, double[] conjugated, int count) {
-        double[] sum = new double[fft.size()];
-        Fft.addProduct(sum, a, b);
-        Fft.addProductWithConjugate(sum, c, conjugated);
-        return fft.signalOf(sum, 0, count);
-    }
-
-    private Stages passPlainly(double[] forward, double[] backward) {
-        int count = forward.length;
-        double[] u = new double[count + 1];
-        double[] w = new double[count + 1];
-        u[0] = 1;
-        for (int stage = 0; stage < count && !exhausted; stage++) {
-            double reflection = -forward[stage] / backward[0];
-            exhausted = !(Math.abs(reflection) < 1);
-            if (!exhausted) {
-                errorPower *= 1 - reflection * reflection;
-                mix(forward, stage, 1, backward, reflection, count - stage);
-                mix(w, stage, -1, u, reflection, stage + 1);
-            }
+    /** Makes the spectra p and q into p u + q w and p w* + q u*, with w conjugated first if {@code sign} is -1. */
+    private static void rotate(double[] p, double[] q, double[] u, double[] w, double sign) {
+        for (int i = 0; i < 2; i++) {
+            double real = p[i];
+            p[i] = real * u[i] + q[i] * w[i];
+            q[i] = real * w[i] + q[i] * u[i];
         }
-        return new Stages(u, w);
+        for (int i = 2; i < p.length; i += 2) {
+            double pRe = p[i];
+            double pIm = p[i + 1];
+            double qRe = q[i];
+            double qIm = q[i + 1];
+            double wIm = sign * w[i + 1];
+            p[i] = pRe * u[i] - pIm * u[i + 1] + qRe * w[i] - qIm * wIm;
+            p[i + 1] = pRe * u[i + 1] + pIm * u[i] + qRe * wIm + qIm * w[i];
+            q[i] = pRe * w[i] + pIm * wIm + qRe * u[i] + qIm * u[i + 1];
+            q[i + 1] = pIm * w[i] - pRe * wIm + qIm * u[i] - qRe * u[i + 1];
+        }
     }
 
     private static void mix(double[] x, int xFrom, int xStep, double[] y, double gain, int count) {
