@@ -7,8 +7,8 @@ import java.util.Arrays;
 
 /** Works out what a run in one channel takes with it: the other channels that drop out too, and a codec's smear. */
 final class Extent {
-    /** A codec's ringing spoils the sound for about this long beside a cut. */
-    private static final double SMEAR_SECONDS = 0.001;
+    /** A codec's ringing spoils the sound for about this long beside a cut; a fill that starts nearer clicks. */
+    private static final double SMEAR_SECONDS = 0.003;
     /** Dither moves the edge of a quiet run by a frame or two. */
     private static final int DITHER_FRAMES = 2;
 

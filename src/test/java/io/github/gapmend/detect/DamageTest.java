@@ -164,7 +164,8 @@ class DamageTest {
     void dropoutThatACodecSmeared_isFilledOutToSoundAudio(int frames) {
         Playback played = Playback.of(Studio.throughCodec(Sounds.cut(MUSIC, START, START + frames)));
 
-        assertOneRepair(played, Evidence.SMEARED_DROPOUT, frames, frames(0.002));
+        assertOneRepair(played, Evidence.SMEARED_DROPOUT, frames, frames(0.004));
+        assertTrue(played.heard().gaps().get(0).frames() >= frames + 2 * frames(0.0025), "the ringing is replaced too");
         assertTrue(Sounds.sdrDb(MUSIC, played.channel(0), START - 40, START + 40) > 10);
         assertTrue(Sounds.sdrDb(MUSIC, played.channel(0), START + frames - 40, START + frames + 40) > 10);
     }

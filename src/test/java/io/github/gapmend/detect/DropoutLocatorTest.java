@@ -50,8 +50,8 @@ class DropoutLocatorTest {
         for (double[] x : List.of(Studio.dither(CUT, new Random(1)), Studio.throughCodec(CUT))) {
             Gap gap = gapsMeantBy(START + 500, x).get(0);
 
-            assertEquals(START - 25, (double) gap.startFrame(), 25);
-            assertEquals(END + 25, (double) gap.endFrame(), 25);
+            assertEquals(START - 45, (double) gap.startFrame(), 45);
+            assertEquals(END + 45, (double) gap.endFrame(), 45);
         }
     }
 
