@@ -45,7 +45,8 @@ record Grid(int gapFrames, int steps, double rateHz) {
     double[] sample(double[] predicted, Timing timing) {
         double[] sampled = new double[points()];
         for (int point = 0; point <= steps; point++) {
-            sampled[point] = Series.between(predicted, (timing.setbackSeconds() + seconds(point)) / timing.hopSeconds());
+            sampled[point] =
+                    Series.between(predicted, (timing.setbackSeconds() + seconds(point)) / timing.hopSeconds());
         }
         return sampled;
     }

@@ -85,7 +85,8 @@ record Residual(Tint[] edge, Tint[] usual, double roughness) {
         double[] weights = new double[Math.min(mostSpectra, spectrogram.count())];
         double total = 0;
         for (int index = 0; index < weights.length; index += stride(index)) {
-            weights[index] = stride(index) * Math.exp(-index * spectrogram.timing().hopSeconds() / memorySeconds);
+            weights[index] =
+                    stride(index) * Math.exp(-index * spectrogram.timing().hopSeconds() / memorySeconds);
             total += weights[index];
         }
         for (int index = 0; index < weights.length; index++) {

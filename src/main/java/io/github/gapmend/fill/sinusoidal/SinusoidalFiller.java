@@ -56,10 +56,12 @@ public final class SinusoidalFiller implements Filler {
         double[][] partials = oscillator.samples();
         double[][] noise = new double[scene.channels()][grid.gapFrames()];
         if (parts.addsNoise()) {
-            noise = Noise.across(first, second, grid, scene.firstFrame() + scene.gap().start());
+            noise = Noise.across(
+                    first, second, grid, scene.firstFrame() + scene.gap().start());
             Sag.lift(partials, noise, before, after);
         }
-        new Edges(before, after, grid.gapFrames()).join(partials, noise, Math.max(first.drift(), second.drift()), scene);
+        new Edges(before, after, grid.gapFrames())
+                .join(partials, noise, Math.max(first.drift(), second.drift()), scene);
     }
 
     private int windowFrames(Context before, Context after) {

@@ -17,8 +17,9 @@ final class Sustain {
     // The predictor remembers a usual cycle, if the track is long enough to fit that many coefficients.
     private static final double ORDER_SECONDS = 0.2;
     private static final double ORDER_SHARE = 0.25;
-    // A predicted tremolo is half as deep after this long, as its phase grows uncertain.
+    // A predicted tremolo is half as deep after this long, as its phase grows uncertain; one that recurs, later.
     private static final double TRUST_SECONDS = 0.5;
+    private static final double RECURRING_TRUST_SECONDS = 2;
 
     private Sustain() {}
 
@@ -29,20 +30,23 @@ final class Sustain {
 
         double[] logarithms = Series.logarithms(track.amplitudes());
         int memoryHops = timing.hopsIn(ORDER_SECONDS);
-        double highest = Series.most(Series.newest(logarithms, memoryHops));
         Series.Line decay = Series.line(logarithms);
         double[] tremolo = decay.removedFrom(logarithms);
-        double centre = Series.mean(Series.newest(tremolo, levelHops(tremolo, timing)));
+        int cycleHops = cycleHops(tremolo, timing);
+        double centre = Series.mean(Series.newest(tremolo, cycleHops > 0 ? cycleHops : timing.hopsIn(LEVEL_SECONDS)));
+        double highest = Series.most(Series.newest(logarithms, memoryHops));
         double level = Math.min(highest, decay.end() + centre);
         int order = Math.min(memoryHops, (int) (ORDER_SHARE * tremolo.length));
         double[] predicted = grid.sample(Series.predict(tremolo, centre, order, grid.hopsToCross(timing)), timing);
-        double[] swings = Series.plus(predicted, decay.end() - level);
-        return new Forecast(track, frequenciesHz, swinging(level, swings, highest - level, grid), Math.exp(level));
+        double[] swings =
+                Series.clamped(Series.plus(predicted, decay.end() - level), -Double.MAX_VALUE, highest - level);
+        double trustSeconds = cycleHops > 0 ? RECURRING_TRUST_SECONDS : TRUST_SECONDS;
+        return new Forecast(track, frequenciesHz, swinging(level, swings, trustSeconds, grid), Math.exp(level));
     }
 
-    /** Returns the spectra whose mean is the level: a cycle of the tremolo, if the track holds two that are alike. */
-    private static int levelHops(double[] tremolo, Timing timing) {
-        int hops = timing.hopsIn(LEVEL_SECONDS);
+    /** Returns the length of the tremolo's cycle if the track holds two that are alike, and otherwise 0. */
+    private static int cycleHops(double[] tremolo, Timing timing) {
+        int hops = 0;
         double best = RECURRING;
         int longest = Math.min(timing.hopsIn(LONGEST_CYCLE_SECONDS), tremolo.length / 2);
         for (int lag = timing.hopsIn(SHORTEST_CYCLE_SECONDS); lag <= longest; lag++) {
@@ -57,12 +61,12 @@ final class Sustain {
         return hops;
     }
 
-    /** Returns the amplitudes that swing around a level, less and less. All three are given as logarithms. */
-    private static double[] swinging(double level, double[] swings, double mostSwing, Grid grid) {
+    /** Returns the amplitudes that swing around a level, less and less. Both are given as logarithms. */
+    private static double[] swinging(double level, double[] swings, double trustSeconds, Grid grid) {
         double[] amplitudes = new double[swings.length];
         for (int point = 0; point < amplitudes.length; point++) {
-            double trust = 1 / (1 + grid.seconds(point) / TRUST_SECONDS);
-            amplitudes[point] = Math.exp(level + trust * Math.min(mostSwing, swings[point]));
+            double trust = 1 / (1 + grid.seconds(point) / trustSeconds);
+            amplitudes[point] = Math.exp(level + trust * swings[point]);
         }
         return amplitudes;
     }

@@ -47,8 +47,9 @@ final class VoicePair {
             return List.of();
         }
         VoicePair pair = new VoicePair(first, second, before, after);
-        double seconds =
-                grid.seconds() + first.timing().setbackSeconds() + second.timing().setbackSeconds();
+        double seconds = grid.seconds()
+                + first.timing().setbackSeconds()
+                + second.timing().setbackSeconds();
         double expected = 0.5 * (first.slide() - second.slide());
         for (Forecast from : Tracker.first(TRIED_HARMONICS, pair.before)) {
             for (Forecast to : Tracker.first(TRIED_HARMONICS, pair.after)) {

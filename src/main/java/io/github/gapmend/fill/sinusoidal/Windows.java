@@ -64,7 +64,8 @@ final class Windows {
         for (Context side : sides) {
             Spectrogram shorter = spectrogram(side, size);
             Spectrogram longer = spectrogram(side, 2 * size);
-            if (longer.spectrum(0).meanSquare() > ONSET_RISE * shorter.spectrum(0).meanSquare()) {
+            if (longer.spectrum(0).meanSquare()
+                    > ONSET_RISE * shorter.spectrum(0).meanSquare()) {
                 return false;
             }
             sharperDb += (densityDb(shorter, 0) - densityDb(longer, 0)) / sides.size();
@@ -85,7 +86,9 @@ final class Windows {
         double sum = 0;
         int count = 0;
         for (int index = 0; index < Math.min(judgedSpectra(spectrogram), spectrogram.count() - first); index += 2) {
-            sum += densityDb(spectrogram.spectrum(first + index).power(), spectrogram.timing().binHz());
+            sum += densityDb(
+                    spectrogram.spectrum(first + index).power(),
+                    spectrogram.timing().binHz());
             count++;
         }
         return sum / count;
