@@ -2,24 +2,36 @@ package io.github.gapmend.engine;
 
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.forward.Continuation;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Continuation} that cannot fail: if the real one does, the last sample fades into silence. */
 final class GuardedContinuation {
     // Long enough not to click.
     private static final double FADE_SECONDS = 0.005;
+    // A late start has clicked once already; this spares it a second click, and keeps the hole short.
+    private static final double RISE_SECONDS = 0.0005;
     private static final String FAILURE = "a continuation failed; the gap fades into silence";
 
     private final int fadeFrames;
+    private final int riseFrames;
+    private final double playedValue;
     private @Nullable Continuation continuation;
     private double lastSample;
     private int fadedFrames;
+    private int risenFrames;
 
-    GuardedContinuation(double[] past, double rateHz, long firstFrame) {
+    /** The last {@code lateFrames} of the past belong to the gap, and were played before that was known. */
+    GuardedContinuation(double[] past, int lateFrames, double rateHz, long firstFrame) {
         fadeFrames = (int) Math.ceil(FADE_SECONDS * rateHz);
         lastSample = past.length == 0 ? 0 : past[past.length - 1];
+        playedValue = lastSample;
+        riseFrames = lateFrames > 0 ? (int) (RISE_SECONDS * rateHz) : 0;
         try {
-            continuation = new Continuation(past, rateHz, firstFrame);
+            continuation = new Continuation(Arrays.copyOf(past, past.length - lateFrames), rateHz, firstFrame);
+            if (lateFrames > 0) {
+                continuation.next(lateFrames);
+            }
         } catch (RuntimeException e) {
             Reporter.warn(FAILURE, e);
         }
@@ -31,6 +43,9 @@ final class GuardedContinuation {
                 double[] next = continuation.next(frames);
                 if (!Double.isFinite(Vectors.peak(next, 0, frames))) {
                     throw new ArithmeticException("a sample is not finite");
+                }
+                for (int i = 0; i < frames && risenFrames < riseFrames; i++) {
+                    next[i] += Vectors.fadeOut(risenFrames++, riseFrames) * (playedValue - next[i]);
                 }
                 lastSample = next[frames - 1];
                 return next;

@@ -3,6 +3,7 @@ package io.github.gapmend.engine;
 import io.github.gapmend.detect.Signal;
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.forward.Continuation;
+import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Method;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -124,7 +125,7 @@ final class Outages {
             double[] miss = tape.decode(channel, loss.end, soundEnd);
             Vectors.addScaled(miss, -1, continuationOf(channel, loss).next(miss.length), miss.length);
             double[] backward =
-                    new GuardedContinuation(Vectors.reversed(miss, 0, miss.length), rateHz, loss.end).next(frames);
+                    new GuardedContinuation(Vectors.reversed(miss, 0, miss.length), 0, rateHz, loss.end).next(frames);
             for (int i = 0; i < frames; i++) {
                 fill[frames - 1 - i] += Vectors.fadeOut(i, frames) * backward[i];
             }
@@ -137,8 +138,19 @@ final class Outages {
     private GuardedContinuation continuationOf(int channel, Loss loss) {
         if (loss.continuation == null) {
             long from = Math.max(tape.oldestBefore(loss.start), loss.start - contextFrames);
-            loss.continuation = new GuardedContinuation(tape.decode(channel, from, loss.start), rateHz, loss.start);
+            double[] past = tape.decode(channel, from, loss.start);
+            int lateFrames = loss.evidence == Evidence.MARKER ? 0 : flatFramesAtEnd(past);
+            loss.continuation = new GuardedContinuation(past, lateFrames, rateHz, loss.start);
         }
         return loss.continuation;
+    }
+
+    /** With no look-ahead, the start of an unmarked run has been played by the time it is proven. */
+    private int flatFramesAtEnd(double[] past) {
+        int frames = 1;
+        while (frames < Math.min(past.length, mergeFrames) && past[past.length - 1 - frames] == past[past.length - 1]) {
+            frames++;
+        }
+        return frames > 2 ? frames : 0;
     }
 }

@@ -48,6 +48,16 @@ class LatencyTest {
         assertTrue(furthestLookAheadFrames(take, detectingWithin(latencyMs)) <= latencyMs * FRAMES_PER_MS);
     }
 
+    @Test
+    void unmarkedCutWithNoLookAhead_isContinuedFromTheSoundBeforeIt() {
+        Take take = Take.of(1, 24_000);
+
+        byte[] played = take.silencing(16_000, 16_120).repaired(detectingWithin(0));
+
+        double sdrDb = take.sdrDb(played, 16_030, 16_120);
+        assertTrue(sdrDb > 25, sdrDb + " dB");
+    }
+
     @ParameterizedTest
     @ValueSource(ints = {0, 5, 30})
     void audioPastTheBudget_hasNoBearingOnTheOutput(int latencyMs) {
