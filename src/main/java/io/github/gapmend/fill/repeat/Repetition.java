@@ -54,8 +54,7 @@ public final class Repetition {
     private boolean pasteBest() {
         Passage best = null;
         double bestOdds =
-                odds(Interpolated.NOTHING).ofFill(Likeness.OVERALL, timeline.gapSeconds() / 2)
-                        + LEAD_TO_PASTE;
+                odds(Interpolated.NOTHING).ofFill(Likeness.OVERALL, timeline.gapSeconds() / 2) + LEAD_TO_PASTE;
         for (Passage passage : find(MOST_DOUBT_TO_PASTE)) {
             double mismatch = Math.max(
                     passage.likenessAt(0).mismatch(), passage.likenessAt(1).mismatch());
