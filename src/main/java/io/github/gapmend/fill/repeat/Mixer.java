@@ -96,7 +96,8 @@ final class Mixer implements ShortTime.Spectra {
         for (int band = 0; band < Spectrogram.BANDS; band++) {
             source.odds[band] =
                     shared + Odds.ofBand(edgeMismatches[band], source.gains[band]) + Odds.ofAgreement(news[band]);
-            source.phaseSays[band] = phaseSay(news[band], passage.slipAt(band, progress));
+            double slip = passage.slipAt(band, progress, timeline.gapSeconds());
+            source.phaseSays[band] = phaseSay(news[band], slip);
         }
         return source;
     }

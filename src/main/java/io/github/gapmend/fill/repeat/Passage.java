@@ -8,6 +8,8 @@ final class Passage {
     private static final double EQUALISING_WEIGHT = 1.2;
     // About the life of a note, after which the edge says little of a bin.
     private static final double EQUALISED_SECONDS = 0.3;
+    // Two sung notes that were aligned at an edge soon drift apart, and mixing their phases makes them rough.
+    private static final double SLIP_DOUBLING_SECONDS = 0.015;
 
     final int shiftFrames;
     final Match match;
@@ -35,8 +37,9 @@ final class Passage {
     }
 
     /** Returns how far its waveform is likely to be out of phase in a band, a share of the way through the gap. */
-    double slipAt(int band, double share) {
-        return (1 - share) * before.slip(band) + share * after.slip(band);
+    double slipAt(int band, double share, double gapSeconds) {
+        double growth = 1 + Math.min(share, 1 - share) * gapSeconds / SLIP_DOUBLING_SECONDS;
+        return growth * ((1 - share) * before.slip(band) + share * after.slip(band));
     }
 
     /**
