@@ -14,10 +14,14 @@ import java.util.Objects;
  * nothing that needs closing.
  */
 public final class Concealer {
+    // Longer than the period of a low voice.
+    private static final double STAND_IN_SECONDS = 0.02;
+
     private final SampleCodec codec;
     private final Engine engine;
     private final int channels;
     private final int latencyFrames;
+    private final int standInFrames;
     private final double[] silence = new double[1];
     private int leadInFrames;
 
@@ -28,6 +32,7 @@ public final class Concealer {
         engine = new Engine(codec, settings.toBuilder().maxLatency(latency).build(), listener);
         latencyFrames = (int) Engine.framesIn(latency, codec.signal().rateHz());
         leadInFrames = latencyFrames;
+        standInFrames = settings.enabled() ? (int) (STAND_IN_SECONDS * codec.signal().rateHz()) : 0;
         engine.reserve();
     }
 
@@ -65,7 +70,7 @@ public final class Concealer {
         int frames = length / codec.frameBytes();
         if (frames > 0) {
             engine.mark(Marker.ofFrames(engine.writtenFrames(), engine.writtenFrames() + frames));
-            writeSilence(packet, offset, frames);
+            writeStandIn(packet, offset, frames);
             receive(packet, offset, length);
         }
     }
@@ -75,6 +80,19 @@ public final class Concealer {
         if (length % codec.frameBytes() != 0) {
             throw new IllegalArgumentException(
                     "a packet of " + length + " bytes is not a whole number of " + codec.frameBytes() + "-byte frames");
+        }
+    }
+
+    /** The marker overrides it, but the detector would spend a millisecond on judging silence. */
+    private void writeStandIn(byte[] packet, int offset, int frames) {
+        int copied = engine.copyNewest(Math.min(frames, standInFrames), packet, offset);
+        if (copied == 0) {
+            writeSilence(packet, offset, frames);
+            return;
+        }
+        int copiedBytes = copied * codec.frameBytes();
+        for (int i = copiedBytes; i < frames * codec.frameBytes(); i++) {
+            packet[offset + i] = packet[offset + i - copiedBytes];
         }
     }
 

@@ -16,6 +16,7 @@ public final class Burg {
     private final double[] product; // C a, backwards
     private final double[] lastRow; // of C
     private double errorEnergy; // a' C a
+    private double coupling; // a . product
 
     private final double[] correlation;
     private final double[][] ends;
@@ -43,6 +44,7 @@ public final class Burg {
         product[0] = correlation[1];
         product[1] = errorEnergy;
         lastRow[0] = correlation[1];
+        coupling = correlation[1];
     }
 
     /** Returns the model of {@code x[from, to)}; the order is cut to half of the number of samples. */
@@ -70,7 +72,7 @@ public final class Burg {
 
     /** Returns false if there is nothing left to predict. */
     private boolean raiseTo(int order) {
-        double reflection = -Vectors.dot(filter, 0, product, 0, order) / errorEnergy;
+        double reflection = -coupling / errorEnergy;
         if (!(errorEnergy > 0 && Math.abs(reflection) < 1)) {
             return false;
         }
@@ -86,8 +88,24 @@ public final class Burg {
         System.arraycopy(lastRow, 0, lastRow, 1, order);
         lastRow[0] = correlation[order + 1];
         System.arraycopy(product, 0, product, 1, order + 1);
-        product[0] = Vectors.dot(lastRow, 0, filter, 0, order + 1);
+        correlateWithFilter(order);
         return true;
+    }
+
+    /** Two dot products in one loop, since they share the filter and the JIT vectorises neither. */
+    private void correlateWithFilter(int order) {
+        double rowEven = lastRow[0];
+        double rowOdd = 0;
+        double productEven = 0;
+        double productOdd = 0;
+        for (int i = 1; i <= order; i += 2) {
+            rowOdd += filter[i] * lastRow[i];
+            productOdd += filter[i] * product[i];
+            rowEven += filter[i + 1] * lastRow[i + 1];
+            productEven += filter[i + 1] * product[i + 1];
+        }
+        product[0] = rowEven + rowOdd;
+        coupling = product[0] + productEven + productOdd;
     }
 
     private static void addMirrored(double[] x, double gain, int last) {

@@ -140,6 +140,13 @@ public final class Engine {
         return bytes;
     }
 
+    /** Copies up to this many of the frames written last, and returns how many there were. */
+    public int copyNewest(int frames, byte[] bytes, int offset) {
+        int kept = (int) Math.min(frames, tape.endFrame() - tape.oldestBefore(readFrame));
+        tape.copyOut(tape.endFrame() - kept, kept, bytes, offset);
+        return kept;
+    }
+
     public long writtenFrames() {
         return tape.endFrame();
     }

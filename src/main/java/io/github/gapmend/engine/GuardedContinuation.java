@@ -28,12 +28,19 @@ final class GuardedContinuation {
         playedValue = lastSample;
         riseFrames = lateFrames > 0 ? (int) (RISE_SECONDS * rateHz) : 0;
         try {
-            continuation = new Continuation(Arrays.copyOf(past, past.length - lateFrames), rateHz, firstFrame);
+            double[] sound = lateFrames == 0 ? past : Arrays.copyOf(past, past.length - lateFrames);
+            continuation = new Continuation(sound, rateHz, firstFrame);
             if (lateFrames > 0) {
                 continuation.next(lateFrames);
             }
         } catch (RuntimeException e) {
             Reporter.warn(FAILURE, e);
+        }
+    }
+
+    void windDown() {
+        if (continuation != null) {
+            continuation.windDown();
         }
     }
 

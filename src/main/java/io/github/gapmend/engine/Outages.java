@@ -86,6 +86,7 @@ final class Outages {
         if (frame <= loss.end) {
             return false;
         }
+        continuationOf(channel, loss).windDown();
         merges[channel] = new Merge(continuationOf(channel, loss), loss.end);
         reporter.repaired(channel, losses.removeFirst(channel), Method.FORWARD);
         return true;

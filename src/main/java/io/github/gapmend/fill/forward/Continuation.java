@@ -53,6 +53,11 @@ public final class Continuation {
         return next;
     }
 
+    /** Says that only a few more milliseconds are needed, which are not worth a better model. */
+    public void windDown() {
+        prediction.fitNoMore();
+    }
+
     /** Clipping would click, so the gain comes down during the block before a peak. */
     private void takeBlock() {
         block = blockAhead;

@@ -2,7 +2,6 @@ package io.github.gapmend.fill.forward;
 
 import io.github.gapmend.dsp.ArModel;
 import io.github.gapmend.dsp.Vectors;
-import java.util.Arrays;
 import java.util.SplittableRandom;
 
 /**
@@ -17,8 +16,6 @@ final class Excitation {
     private static final double UNSTEADY_FALL_SECONDS = 0.025;
     // Summing a few errors blunts the pulses of a voice, which would crackle.
     private static final int ERRORS_PER_SAMPLE = 4;
-    // Of steady noise, the quietest stretch has about this share of the mean power.
-    private static final double STEADY_QUIETEST_SHARE = 0.75;
     // The loud part of a spectrum reaches this far above its root-mean-square frequency.
     private static final double LOUD_BAND_FACTOR = 2;
     // Hiss is missed at once. The low band can be predicted for a while, and noise would only roughen it.
@@ -41,16 +38,12 @@ final class Excitation {
     private int position;
 
     private Excitation(double[] past, ArModel model, double rateHz, long seed, boolean sustains) {
-        double[] errors = model.errors(past, model.order(), past.length);
-        int pooled = (int) Math.min(errors.length, POOL_SECONDS * rateHz);
-        pool = pooled > 0 ? Arrays.copyOfRange(errors, errors.length - pooled, errors.length) : new double[1];
+        int pooled = (int) Math.min(past.length - model.order(), POOL_SECONDS * rateHz);
+        pool = pooled > 0 ? model.errors(past, past.length - pooled, past.length) : new double[1];
         double poolPower = Vectors.energy(pool, 0, pool.length) / pool.length;
-        double[] top = topOfBand(errors);
-        double meanPower = Vectors.energy(top, 0, top.length) / top.length;
-        double quietestPower = Math.min(meanPower, quietestPower(top, pool.length));
-        double steadiness = meanPower > 0 ? Math.min(1, quietestPower / (STEADY_QUIETEST_SHARE * meanPower)) : 0;
-        backgroundGain = meanPower > 0 ? gain(quietestPower * steadiness, poolPower) : 0;
-        backgroundDecay = Math.pow(steadiness, 0.5 / (UNSTEADY_FALL_SECONDS * rateHz));
+        Background background = Background.of(past, pool.length);
+        backgroundGain = background.gain() * gain(Background.topPower(pool, 0, pool.length), poolPower);
+        backgroundDecay = Math.pow(background.steadiness(), 0.5 / (UNSTEADY_FALL_SECONDS * rateHz));
         loudGain = sustains ? SUSTAIN_BOOST * gain(model.errorPower(), poolPower) : 0;
         smoothing = 1 - Math.exp(-LOUD_BAND_FACTOR * rmsRadians(past, 2 * pooled));
         fromFrame = sustains ? SUSTAIN_FROM_SECONDS * rateHz : 0;
@@ -88,23 +81,6 @@ final class Excitation {
 
     private static double gain(double wantedPower, double poolPower) {
         return wantedPower < poolPower ? Math.sqrt(wantedPower / poolPower) : 1;
-    }
-
-    /** The second difference, scaled to leave white noise at its power. */
-    private static double[] topOfBand(double[] x) {
-        double[] top = new double[Math.max(0, x.length - 2)];
-        for (int i = 0; i < top.length; i++) {
-            top[i] = (x[i] - 2 * x[i + 1] + x[i + 2]) / Math.sqrt(6);
-        }
-        return top;
-    }
-
-    private static double quietestPower(double[] x, int stretchFrames) {
-        double quietest = Double.POSITIVE_INFINITY;
-        for (int end = x.length; end >= stretchFrames; end -= (stretchFrames + 1) / 2) {
-            quietest = Math.min(quietest, Vectors.energy(x, end - stretchFrames, end) / stretchFrames);
-        }
-        return quietest;
     }
 
     /** Returns the root-mean-square frequency of the last frames, in radians a frame. */

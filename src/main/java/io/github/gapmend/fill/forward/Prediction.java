@@ -7,6 +7,7 @@ import io.github.gapmend.dsp.Burg;
 import io.github.gapmend.dsp.RateDivider;
 import io.github.gapmend.dsp.Vectors;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What is likely to follow a past, in two bands. A brief model rings on at the full rate, and its low band is replaced by
@@ -25,7 +26,11 @@ final class Prediction {
 
     private static final View BRIEF = new View(0.006, 0.05);
     // One follows a melody, the other resolves a chord.
-    private static final View[] LONG = {new View(0.029, 0.154), new View(0.05, CONTEXT_SECONDS)};
+    private static final View MELODY = new View(0.029, 0.154);
+    private static final View CHORD = new View(0.05, CONTEXT_SECONDS);
+    // The second adds little to the first packet, so that packet does not pay for its fit.
+    private static final double CHORD_FROM_SECONDS = 0.016;
+    private static final double CHORD_RISE_SECONDS = 0.003;
     private static final int HIGHEST_ORDER = 1024;
     // Above half of this, few partials stay predictable for longer than the brief model spans.
     private static final double LOW_RATE_HZ = 11_025;
@@ -37,10 +42,15 @@ final class Prediction {
     private final int takeoverFrames;
     private final RateDivider divider;
     private final Ringing wide;
-    private final Ringing[] low = new Ringing[LONG.length];
+    private final double[] lowPast;
+    private final double lowRateHz;
+    private final long lowSeed;
+    private final Ringing melody;
+    private @Nullable Ringing chord;
     private double[] correction = new double[0];
     private int correctedLowFrames;
     private int position;
+    private boolean mayFit = true;
 
     Prediction(double[] past, double rateHz, long seed) {
         divisor = (int) Math.max(1, Math.round(rateHz / LOW_RATE_HZ));
@@ -48,12 +58,10 @@ final class Prediction {
         divider = new RateDivider(divisor);
         ArModel brief = BRIEF.fit(past, rateHz);
         wide = new Ringing(past, brief, Excitation.hiss(past, brief, rateHz, seed), REACH * divisor);
-        double[] lowPast = lowBand(past, brief);
-        double lowRateHz = rateHz / divisor;
-        for (int i = 0; i < low.length; i++) {
-            ArModel model = LONG[i].fit(lowPast, lowRateHz);
-            low[i] = new Ringing(lowPast, model, Excitation.sustain(lowPast, model, lowRateHz, ~seed), 0);
-        }
+        lowPast = lowBand(past, brief);
+        lowRateHz = rateHz / divisor;
+        lowSeed = ~seed;
+        melody = lowRinging(MELODY);
     }
 
     /** Returns the next few milliseconds. */
@@ -67,16 +75,22 @@ final class Prediction {
         return block;
     }
 
+    void fitNoMore() {
+        mayFit = false;
+    }
+
     /** The filter reaches a little past the end of the past, where the brief model's guess stands in. */
     private double[] lowBand(double[] past, ArModel brief) {
         int reach = REACH * divisor;
-        double[] extended = Arrays.copyOf(past, past.length + reach);
-        System.arraycopy(brief.extrapolate(past, past.length, reach), 0, extended, past.length, reach);
-        double[] lowPast = new double[Math.max(0, (past.length - reach) / divisor)];
-        for (int i = 0; i < lowPast.length; i++) {
-            lowPast[i] = divider.down(extended, past.length - (lowPast.length - i) * divisor);
+        int tailStart = Math.max(0, past.length - 2 * reach);
+        double[] tail = Arrays.copyOfRange(past, tailStart, past.length + reach);
+        System.arraycopy(brief.extrapolate(past, past.length, reach), 0, tail, past.length - tailStart, reach);
+        double[] low = new double[Math.max(0, (past.length - reach) / divisor)];
+        for (int i = 0; i < low.length; i++) {
+            int centre = past.length - (low.length - i) * divisor;
+            low[i] = centre + reach < past.length ? divider.down(past, centre) : divider.down(tail, centre - tailStart);
         }
-        return lowPast;
+        return low;
     }
 
     /** Works out by how much the long models differ from the low band of the brief one. */
@@ -85,14 +99,27 @@ final class Prediction {
             correction = Arrays.copyOf(correction, 2 * lowFrames);
         }
         wide.ringTo((lowFrames + REACH) * divisor);
-        for (Ringing ringing : low) {
-            ringing.ringTo(lowFrames);
-            for (int i = correctedLowFrames; i < lowFrames; i++) {
-                correction[i] += ringing.at(i) / low.length;
+        melody.ringTo(lowFrames);
+        int chordFrom = (int) (CHORD_FROM_SECONDS * lowRateHz);
+        if (mayFit && lowFrames > chordFrom) {
+            chord = lowRinging(CHORD);
+            mayFit = false;
+        }
+        if (chord != null) {
+            chord.ringTo(lowFrames);
+        }
+        for (int i = correctedLowFrames; i < lowFrames; i++) {
+            correction[i] = melody.at(i) - wide.lowBandAt(i * divisor, divider);
+            if (chord != null && i >= chordFrom) {
+                double risen = 1 - Vectors.fadeOut(i - chordFrom, (int) (CHORD_RISE_SECONDS * lowRateHz));
+                correction[i] += risen * (chord.at(i) - melody.at(i)) / 2;
             }
         }
-        for (; correctedLowFrames < lowFrames; correctedLowFrames++) {
-            correction[correctedLowFrames] -= wide.lowBandAt(correctedLowFrames * divisor, divider);
-        }
+        correctedLowFrames = lowFrames;
+    }
+
+    private Ringing lowRinging(View view) {
+        ArModel model = view.fit(lowPast, lowRateHz);
+        return new Ringing(lowPast, model, Excitation.sustain(lowPast, model, lowRateHz, lowSeed), 0);
     }
 }
