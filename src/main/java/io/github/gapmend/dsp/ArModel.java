@@ -15,7 +15,17 @@ public record ArModel(double[] coefficients, double errorPower) {
 
     /** Returns the {@code count} samples that the model expects from {@code x[end]} on, given those before it. */
     public double[] extrapolate(double[] x, int end, int count) {
-        return respond(x, end, new double[count]);
+        int order = order();
+        if (order < AllPoleFilter.LOWEST_ORDER || count < order) {
+            return respond(x, end, new double[count]);
+        }
+        // The past acts on the future as the errors that silence would have, with their sign changed.
+        int known = Math.min(order, end);
+        double[] thenSilence = new double[known + order];
+        for (int i = 0; i < known; i++) {
+            thenSilence[i] = -x[end - known + i];
+        }
+        return AllPoleFilter.ring(coefficients, errors(thenSilence, known, known + order), count);
     }
 
     /** Returns the samples from {@code x[end]} on whose errors would be {@code excitation}. */

@@ -73,6 +73,21 @@ class LinearPredictionTest {
     }
 
     @Test
+    void longExtrapolation_followsThePlainRecursion() {
+        ArModel model = Burg.fit(MUSIC, 0, 1000, 200);
+        for (int known : new int[] {0, 70, 1000}) {
+            double[] x = Arrays.copyOf(Arrays.copyOf(MUSIC, known), known + 500);
+            for (int i = known; i < x.length; i++) {
+                for (int lag = 1; lag <= Math.min(i, 200); lag++) {
+                    x[i] -= model.coefficients()[lag] * x[i - lag];
+                }
+            }
+
+            assertArrayEquals(Arrays.copyOfRange(x, known, x.length), model.extrapolate(MUSIC, known, 500), 1e-9);
+        }
+    }
+
+    @Test
     void pureToneOfFarTooHighAnOrder_goesOnUnchanged() {
         double[] tone = Sounds.sine(997, 0.9, 44_100, 9000);
 
