@@ -32,7 +32,8 @@ public final class Concealer {
         engine = new Engine(codec, settings.toBuilder().maxLatency(latency).build(), listener);
         latencyFrames = (int) Engine.framesIn(latency, codec.signal().rateHz());
         leadInFrames = latencyFrames;
-        standInFrames = settings.enabled() ? (int) (STAND_IN_SECONDS * codec.signal().rateHz()) : 0;
+        standInFrames =
+                settings.enabled() ? (int) (STAND_IN_SECONDS * codec.signal().rateHz()) : 0;
         engine.reserve();
     }
 
