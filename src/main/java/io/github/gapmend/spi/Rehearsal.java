@@ -31,7 +31,26 @@ final class Rehearsal {
 
     private static final AtomicBoolean BEGUN = new AtomicBoolean();
 
+    // Either alone is no sign of playback: a program may only convert files, or only record.
+    private static volatile boolean streamWrapped;
+    private static volatile boolean mixersSought;
+
     private Rehearsal() {}
+
+    /** With {@link #noteMixersSought}, this catches a player whose line is not ours. */
+    static void noteStreamWrapped(Settings settings) {
+        streamWrapped = true;
+        if (mixersSought) {
+            beginOnce(settings);
+        }
+    }
+
+    static void noteMixersSought(Settings settings) {
+        mixersSought = true;
+        if (streamWrapped) {
+            beginOnce(settings);
+        }
+    }
 
     /** Runs in the background, once in a JVM, if that need not take the processor from the host. */
     static void beginOnce(Settings settings) {

@@ -91,7 +91,11 @@ public final class RepairingConverter extends FormatConversionProvider {
 
     private static AudioInputStream repair(AudioInputStream source) {
         Settings settings = Settings.fromSystemProperties();
-        return settings.enabled() && !Wrapping.isRepaired(source) ? Gapmend.wrap(source, settings) : source;
+        if (!settings.enabled() || Wrapping.isRepaired(source)) {
+            return source;
+        }
+        Rehearsal.noteStreamWrapped(settings);
+        return Gapmend.wrap(source, settings);
     }
 
     private static AudioInputStream convert(AudioInputStream source, UnaryOperator<AudioInputStream> otherConverters) {

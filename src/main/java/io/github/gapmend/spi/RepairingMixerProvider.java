@@ -32,9 +32,11 @@ public final class RepairingMixerProvider extends MixerProvider {
             return Optional.empty();
         }
         Settings settings = Settings.fromSystemProperties();
-        return settings.enabled() && settings.mixer()
-                ? Delegation.withoutGapmend(RepairingMixerProvider::firstThatPlays)
-                : Optional.empty();
+        if (!settings.enabled()) {
+            return Optional.empty();
+        }
+        Rehearsal.noteMixersSought(settings);
+        return settings.mixer() ? Delegation.withoutGapmend(RepairingMixerProvider::firstThatPlays) : Optional.empty();
     }
 
     private static Optional<Mixer> firstThatPlays() {
