@@ -16,27 +16,15 @@ public record ArModel(double[] coefficients, double errorPower) {
     /** Returns the {@code count} samples that the model expects from {@code x[end]} on, given those before it. */
     public double[] extrapolate(double[] x, int end, int count) {
         int order = order();
-        if (order < AllPoleFilter.LOWEST_ORDER || count < order) {
-            return respond(x, end, new double[count]);
+        if (order >= AllPoleFilter.LOWEST_ORDER && count >= order) {
+            return new AllPoleFilter(this, x, end).respond(new double[count]);
         }
-        // The past acts on the future as the errors that silence would have, with their sign changed.
         int known = Math.min(order, end);
-        double[] thenSilence = new double[known + order];
-        for (int i = 0; i < known; i++) {
-            thenSilence[i] = -x[end - known + i];
-        }
-        return AllPoleFilter.ring(coefficients, errors(thenSilence, known, known + order), count);
-    }
-
-    /** Returns the samples from {@code x[end]} on whose errors would be {@code excitation}. */
-    public double[] respond(double[] x, int end, double[] excitation) {
-        int order = order();
-        int known = Math.min(order, end);
-        double[] line = new double[order + excitation.length];
+        double[] line = new double[order + count];
         System.arraycopy(x, end - known, line, order - known, known);
         double[] oldestFirst = Vectors.reversed(coefficients, 1, order + 1);
-        for (int i = 0; i < excitation.length; i++) {
-            line[order + i] = excitation[i] - Vectors.dot(oldestFirst, 0, line, i, order);
+        for (int i = 0; i < count; i++) {
+            line[order + i] = -Vectors.dot(oldestFirst, 0, line, i, order);
         }
         return Arrays.copyOfRange(line, order, line.length);
     }

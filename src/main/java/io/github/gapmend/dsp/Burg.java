@@ -79,11 +79,14 @@ public final class Burg {
         addMirrored(filter, reflection, order);
         addMirrored(product, reflection, order);
         errorEnergy *= 1 - reflection * reflection;
-        for (int i = 0; i < ends.length; i++) {
-            double dropped = endErrors[i].advance(reflection);
-            errorEnergy -= dropped * dropped;
-            Vectors.addScaled(product, -dropped, ends[i], order + 1);
-            Vectors.addScaled(lastRow, -ends[i][order], ends[i], order);
+        for (int i = 0; i < ends.length; i += 2) {
+            double[] head = ends[i];
+            double[] tail = ends[i + 1];
+            double headError = endErrors[i].advance(reflection);
+            double tailError = endErrors[i + 1].advance(reflection);
+            errorEnergy -= headError * headError + tailError * tailError;
+            subtractPair(product, headError, head, tailError, tail, order + 1);
+            subtractPair(lastRow, head[order], head, tail[order], tail, order);
         }
         System.arraycopy(lastRow, 0, lastRow, 1, order);
         lastRow[0] = correlation[order + 1];
@@ -106,6 +109,12 @@ public final class Burg {
         }
         product[0] = rowEven + rowOdd;
         coupling = product[0] + productEven + productOdd;
+    }
+
+    private static void subtractPair(double[] from, double p, double[] x, double q, double[] y, int count) {
+        for (int i = 0; i < count; i++) {
+            from[i] -= p * x[i] + q * y[i];
+        }
     }
 
     private static void addMirrored(double[] x, double gain, int last) {

@@ -31,6 +31,32 @@ public final class RateDivider {
         return Vectors.dot(taps, 0, x, centre - REACH * divisor, taps.length);
     }
 
+    /** Writes {@code count} low-rate samples, the first of them centred on {@code x[centre]}. */
+    public void down(double[] x, int centre, double[] low, int count) {
+        int i = 0;
+        // Four at once share the loads of the taps, and the overhead of a short loop.
+        for (; i < count - 3; i += 4) {
+            int from = centre + (i - REACH) * divisor;
+            double s0 = 0;
+            double s1 = 0;
+            double s2 = 0;
+            double s3 = 0;
+            for (int tap = 0; tap < taps.length; tap++) {
+                s0 += taps[tap] * x[from + tap];
+                s1 += taps[tap] * x[from + divisor + tap];
+                s2 += taps[tap] * x[from + 2 * divisor + tap];
+                s3 += taps[tap] * x[from + 3 * divisor + tap];
+            }
+            low[i] = s0;
+            low[i + 1] = s1;
+            low[i + 2] = s2;
+            low[i + 3] = s3;
+        }
+        for (; i < count; i++) {
+            low[i] = down(x, centre + i * divisor);
+        }
+    }
+
     /** Returns frame {@code frame} of the full-rate signal whose frame 0 is {@code low[0]}, with zeros before that. */
     public double up(double[] low, int frame) {
         double sum = 0;

@@ -30,11 +30,12 @@ public final class Vectors {
 
     /** Returns the largest magnitude in {@code x[from, to)}, or NaN if it holds one. */
     public static double peak(double[] x, int from, int to) {
-        double peak = 0;
+        // Magnitudes sort as their bits do, NaN last, and the maximum of integers is far cheaper.
+        long peakBits = 0;
         for (int i = from; i < to; i++) {
-            peak = Math.max(peak, Math.abs(x[i]));
+            peakBits = Math.max(peakBits, Double.doubleToRawLongBits(x[i]) & Long.MAX_VALUE);
         }
-        return peak;
+        return Double.longBitsToDouble(peakBits);
     }
 
     /** Adds gain times x to y over the first {@code count} elements. One index for both lets the JIT vectorise it. */

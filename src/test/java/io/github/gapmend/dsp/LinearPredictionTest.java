@@ -54,7 +54,7 @@ class LinearPredictionTest {
     @Test
     void burg_findsThePowerOfTheNoiseThatDrivesAResonance() {
         ArModel resonance = new ArModel(new double[] {1, -1.6, 0.9}, 0);
-        double[] x = resonance.respond(new double[0], 0, Sounds.noise(0.01, 3, 20_000));
+        double[] x = new AllPoleFilter(resonance, new double[0], 0).respond(Sounds.noise(0.01, 3, 20_000));
 
         ArModel fitted = Burg.fit(x, 0, x.length, 2);
 
@@ -62,12 +62,18 @@ class LinearPredictionTest {
         assertEquals(1e-4, fitted.errorPower(), 3e-6);
     }
 
-    @Test
-    void errors_undoTheResponse() {
-        ArModel model = Burg.fit(MUSIC, 0, 1000, 30);
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 30})
+    void errors_undoTheResponse_howeverItIsDivided(int order) {
+        ArModel model = Burg.fit(MUSIC, 0, 1000, order);
         double[] excitation = Sounds.noise(0.01, 4, 500);
         double[] x = Arrays.copyOf(MUSIC, 1500);
-        System.arraycopy(model.respond(x, 1000, excitation), 0, x, 1000, 500);
+        AllPoleFilter filter = new AllPoleFilter(model, x, 1000);
+        for (int done = 0, count = 0; done < 500; done += count) {
+            count = Math.min(count + 1, 500 - done);
+            double[] response = filter.respond(Arrays.copyOfRange(excitation, done, done + count));
+            System.arraycopy(response, 0, x, 1000 + done, count);
+        }
 
         assertArrayEquals(excitation, model.errors(x, 1000, 1500), 1e-10);
     }

@@ -3,7 +3,6 @@ package io.github.gapmend.dsp;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.gapmend.testing.Sounds;
-import java.util.Arrays;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -15,10 +14,10 @@ class RateDividerTest {
         RateDivider divider = new RateDivider(divisor);
         double[] tone = Sounds.sine(1000, 1, 11_025 * divisor, 100 * divisor);
         int origin = RateDivider.REACH * divisor;
-        double[] low = new double[80];
-        Arrays.setAll(low, i -> divider.down(tone, origin + i * divisor));
+        double[] low = new double[75];
+        divider.down(tone, origin, low, low.length);
 
-        for (int frame = origin; frame < 70 * divisor; frame++) {
+        for (int frame = origin; frame < 71 * divisor; frame++) {
             assertEquals(tone[origin + frame], divider.up(low, frame), 0.005);
         }
     }

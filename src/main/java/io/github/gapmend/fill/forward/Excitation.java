@@ -16,6 +16,7 @@ final class Excitation {
     private static final double UNSTEADY_FALL_SECONDS = 0.025;
     // Summing a few errors blunts the pulses of a voice, which would crackle.
     private static final int ERRORS_PER_SAMPLE = 4;
+    private static final int BITS_PER_ERROR = Long.SIZE / ERRORS_PER_SAMPLE;
     // The loud part of a spectrum reaches this far above its root-mean-square frequency.
     private static final double LOUD_BAND_FACTOR = 2;
     // Hiss is missed at once. The low band can be predicted for a while, and noise would only roughen it.
@@ -65,9 +66,10 @@ final class Excitation {
         double[] next = new double[frames];
         for (int i = 0; i < frames; i++, position++) {
             double noise = 0;
-            for (int drawn = 0; drawn < ERRORS_PER_SAMPLE; drawn++) {
-                int draw = random.nextInt(2 * pool.length);
-                noise += pool[draw / 2] * (draw % 2 * 2 - 1);
+            long bits = random.nextLong();
+            for (int drawn = 0; drawn < ERRORS_PER_SAMPLE; drawn++, bits >>>= BITS_PER_ERROR) {
+                long draw = bits & ((1 << BITS_PER_ERROR) - 1);
+                noise += pool[(int) ((draw * pool.length) >> BITS_PER_ERROR)] * (2 * (int) (draw & 1) - 1);
             }
             noise /= Math.sqrt(ERRORS_PER_SAMPLE);
             smoothedOnce += smoothing * (noise - smoothedOnce);

@@ -86,9 +86,11 @@ final class Prediction {
         double[] tail = Arrays.copyOfRange(past, tailStart, past.length + reach);
         System.arraycopy(brief.extrapolate(past, past.length, reach), 0, tail, past.length - tailStart, reach);
         double[] low = new double[Math.max(0, (past.length - reach) / divisor)];
-        for (int i = 0; i < low.length; i++) {
-            int centre = past.length - (low.length - i) * divisor;
-            low[i] = centre + reach < past.length ? divider.down(past, centre) : divider.down(tail, centre - tailStart);
+        int firstCentre = past.length - low.length * divisor;
+        int withinPast = Math.max(0, low.length - REACH);
+        divider.down(past, firstCentre, low, withinPast);
+        for (int i = withinPast; i < low.length; i++) {
+            low[i] = divider.down(tail, firstCentre + i * divisor - tailStart);
         }
         return low;
     }

@@ -1,22 +1,23 @@
 package io.github.gapmend.fill.forward;
 
+import io.github.gapmend.dsp.AllPoleFilter;
 import io.github.gapmend.dsp.ArModel;
 import io.github.gapmend.dsp.RateDivider;
 import java.util.Arrays;
 
 /** A model ringing on after a past, driven by noise. Frame 0 is the first after that past. */
 final class Ringing {
-    private final ArModel model;
+    private final AllPoleFilter filter;
     private final Excitation excitation;
     private final int origin;
     private double[] line;
     private int rungFrames;
 
-    /** Keeps at least {@code keptFrames} before frame 0. */
+    /** Keeps {@code keptFrames} before frame 0. */
     Ringing(double[] past, ArModel model, Excitation excitation, int keptFrames) {
-        this.model = model;
+        filter = new AllPoleFilter(model, past, past.length);
         this.excitation = excitation;
-        origin = Math.max(keptFrames, model.order());
+        origin = keptFrames;
         line = new double[origin];
         int known = Math.min(origin, past.length);
         System.arraycopy(past, past.length - known, line, origin - known, known);
@@ -27,7 +28,7 @@ final class Ringing {
         if (line.length < origin + endFrame) {
             line = Arrays.copyOf(line, origin + 2 * endFrame);
         }
-        double[] response = model.respond(line, origin + rungFrames, excitation.next(endFrame - rungFrames));
+        double[] response = filter.respond(excitation.next(endFrame - rungFrames));
         System.arraycopy(response, 0, line, origin + rungFrames, response.length);
         rungFrames = endFrame;
     }
