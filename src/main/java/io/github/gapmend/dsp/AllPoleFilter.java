@@ -28,7 +28,7 @@ public final class AllPoleFilter {
         fromLag3 = Arrays.copyOfRange(a, 3, 3 + length);
         // The past acts on the future as the errors that silence would have, with their sign changed.
         int known = Math.min(order, end);
-        double[] thenSilence = new double[known + length];
+        double[] thenSilence = new double[known + order];
         for (int i = 0; i < known; i++) {
             thenSilence[i] = -x[end - known + i];
         }
