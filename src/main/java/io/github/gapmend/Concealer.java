@@ -1,10 +1,10 @@
 package io.github.gapmend;
 
 import io.github.gapmend.engine.Engine;
-import io.github.gapmend.engine.SampleCodec;
 import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.SampleCodec;
 import java.time.Duration;
 import java.util.Objects;
 
@@ -27,13 +27,13 @@ public final class Concealer {
 
     Concealer(SampleCodec codec, Settings settings, RepairListener listener) {
         this.codec = codec;
-        channels = codec.signal().channels();
+        channels = codec.format().channels();
         Duration latency = settings.maxLatency().orElse(Duration.ZERO);
         engine = new Engine(codec, settings.toBuilder().maxLatency(latency).build(), listener);
-        latencyFrames = (int) Engine.framesIn(latency, codec.signal().rateHz());
+        latencyFrames = (int) codec.format().framesIn(latency);
         leadInFrames = latencyFrames;
         standInFrames =
-                settings.enabled() ? (int) (STAND_IN_SECONDS * codec.signal().rateHz()) : 0;
+                settings.enabled() ? (int) (STAND_IN_SECONDS * codec.format().rateHz()) : 0;
         engine.reserve();
     }
 

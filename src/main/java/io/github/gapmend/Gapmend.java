@@ -1,10 +1,10 @@
 package io.github.gapmend;
 
-import io.github.gapmend.engine.SampleCodec;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
-import io.github.gapmend.stream.Codecs;
+import io.github.gapmend.pcm.Codecs;
+import io.github.gapmend.pcm.SampleCodec;
 import io.github.gapmend.stream.RepairingStream;
 import java.util.Objects;
 import javax.sound.sampled.AudioFormat;

@@ -1,70 +1,74 @@
 package io.github.gapmend;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAnyPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.simpleNameEndingWith;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import java.io.IOException;
-import java.net.URISyntaxException;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import com.tngtech.archunit.core.domain.Dependency;
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaClasses;
+import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Reads the compiled classes, so that a use without an import counts too. */
 class PackageOrderTest {
-    private static final String ROOT = "";
-    private static final List<Set<String>> LAYERS_FROM_THE_BOTTOM = List.of(
-            Set.of("model"),
-            Set.of("dsp"),
-            Set.of("detect", "fill"),
-            Set.of("engine"),
-            Set.of("stream"),
-            Set.of("file"),
-            Set.of(ROOT),
-            Set.of("report"),
-            Set.of("cli", "spi"));
-    private static final Pattern OUR_CLASS = Pattern.compile("io/github/gapmend/(?:([a-z]+)/)?[A-Za-z]");
+    private static final String ROOT = "io.github.gapmend";
+    private static final List<String> FROM_THE_BOTTOM =
+            List.of("log", "model pcm dsp", "detect fill", "engine retime", "stream", "file", "", "report", "cli spi");
+    private static final JavaClasses CLASSES = new ClassFileImporter()
+            .importUrl(Gapmend.class.getProtectionDomain().getCodeSource().getLocation());
 
     @Test
-    void eachPackage_usesOnlyThoseBelowIt() throws IOException, URISyntaxException {
-        Path top = Path.of(Gapmend.class.getResource("Gapmend.class").toURI()).getParent();
-        List<Path> classes;
-        try (Stream<Path> files = Files.walk(top)) {
-            classes = files.filter(file -> file.toString().endsWith(".class")).toList();
-        }
-        Set<String> downward = new TreeSet<>();
+    void eachPackage_usesOnlyThoseBelowIt() {
         Set<String> forbidden = new TreeSet<>();
-
-        for (Path file : classes) {
-            Path name = top.relativize(file);
-            String user = name.getNameCount() == 1 ? ROOT : name.getName(0).toString();
-            Matcher reference = OUR_CLASS.matcher(Files.readString(file, ISO_8859_1));
-            while (reference.find()) {
-                String used = reference.group(1) == null ? ROOT : reference.group(1);
-                if (layerOf(used) < layerOf(user)) {
-                    downward.add(user + " uses " + used);
-                } else if (!used.equals(user)) {
-                    forbidden.add(name + " uses '" + used + "'");
+        for (JavaClass user : CLASSES) {
+            for (Dependency use : user.getDirectDependenciesFromSelf()) {
+                JavaClass used = use.getTargetClass().getBaseComponentType();
+                if (used.getName().startsWith(ROOT)
+                        && !topOf(used).equals(topOf(user))
+                        && layerOf(used) >= layerOf(user)) {
+                    forbidden.add(user.getName() + " uses " + used.getName());
                 }
             }
         }
 
         assertEquals(Set.of(), forbidden);
-        assertTrue(downward.contains("stream uses engine"), "the search found only " + downward);
+        assertTrue(CLASSES.contain(Gapmend.class));
     }
 
-    private static int layerOf(String name) {
-        for (int layer = 0; layer < LAYERS_FROM_THE_BOTTOM.size(); layer++) {
-            if (LAYERS_FROM_THE_BOTTOM.get(layer).contains(name)) {
+    @Test
+    void subpackages_formNoCycle() {
+        slices().matching(ROOT + ".(**)").should().beFreeOfCycles().check(CLASSES);
+    }
+
+    @Test
+    void engine_namesNoDetectorAndNoMethod() {
+        noClasses()
+                .that()
+                .resideInAPackage(ROOT + ".engine..")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage(ROOT + ".detect.*..", ROOT + ".fill.*..")
+                        .and(not(simpleNameEndingWith("Selector"))))
+                .check(CLASSES);
+    }
+
+    private static String topOf(JavaClass type) {
+        return type.getPackageName().substring(ROOT.length()).replaceFirst("^\\.(\\w+).*", "$1");
+    }
+
+    private static int layerOf(JavaClass type) {
+        for (int layer = 0; layer < FROM_THE_BOTTOM.size(); layer++) {
+            if (List.of(FROM_THE_BOTTOM.get(layer).split(" ")).contains(topOf(type))) {
                 return layer;
             }
         }
-        throw new AssertionError("the package '" + name + "' has no place in the order");
+        throw new AssertionError(type.getPackageName() + " has no place in the order");
     }
 }

@@ -1,7 +1,7 @@
 package io.github.gapmend.cli;
 
-import io.github.gapmend.engine.SampleCodec;
-import io.github.gapmend.stream.Codecs;
+import io.github.gapmend.pcm.Codecs;
+import io.github.gapmend.pcm.SampleCodec;
 import java.io.Closeable;
 import java.io.IOException;
 import javax.sound.sampled.AudioFormat;
@@ -76,7 +76,7 @@ final class PlayDevice implements Closeable {
     private byte[] convert(byte[] bytes, int frames) {
         byte[] converted = new byte[frames * to.frameBytes()];
         double[] samples = new double[frames];
-        for (int channel = 0; channel < from.signal().channels(); channel++) {
+        for (int channel = 0; channel < from.format().channels(); channel++) {
             from.decode(bytes, 0, channel, samples, 0, frames);
             to.encode(samples, 0, converted, 0, channel, frames);
         }

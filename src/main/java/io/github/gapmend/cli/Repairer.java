@@ -41,9 +41,9 @@ record Repairer(
 
     private void repair(Job job, Recording recording, List<Label> labels) throws IOException {
         try (PendingFile file = job.writesStandardOutput() ? null : outputs.begin(job.output());
-                Witness witness = report == null ? null : new Witness(report, job, recording, labels)) {
+                ReportCollector witness = report == null ? null : new ReportCollector(report, job, recording, labels)) {
             OutputStream out = file == null ? new NamedOutput(terminal.out(), job.outputName()) : file.stream();
-            Pass pass = new Pass(job.input(), recording, labels, messages);
+            FileJob pass = new FileJob(job.input(), recording, labels, messages);
             Tally tally = witness == null
                     ? pass.run(settings, RepairListener.NONE, out)
                     : pass.run(settings, witness.journal(), witness.watch(out));

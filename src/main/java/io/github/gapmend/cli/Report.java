@@ -1,6 +1,6 @@
 package io.github.gapmend.cli;
 
-import io.github.gapmend.report.Page;
+import io.github.gapmend.report.HtmlReport;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -9,7 +9,7 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 
 /** The page that {@code --report} asks for, and the copies of audio that it needs and could not read a second time. */
 final class Report implements Closeable {
-    private final Page page = new Page();
+    private final HtmlReport page = new HtmlReport();
     private final Outputs outputs;
     private final PendingFile file;
     private final Queue<PendingFile> spools = new ConcurrentLinkedQueue<>();
@@ -21,7 +21,7 @@ final class Report implements Closeable {
         file = outputs.begin(path);
     }
 
-    Page page() {
+    HtmlReport page() {
         return page;
     }
 

@@ -128,6 +128,6 @@ final class ScanCommand implements Callable<Integer> {
         CommandLine command = spec.commandLine();
         Terminal terminal = main.terminal();
         Messages messages = new Messages(command.getOut(), command.getErr(), terminal.errIsScreen());
-        return new Surveyor(detection.settings(), markers, suspects, terminal, messages, listing, out).scan(inputs);
+        return new FileScanner(detection.settings(), markers, suspects, terminal, messages, listing, out).scan(inputs);
     }
 }

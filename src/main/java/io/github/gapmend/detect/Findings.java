@@ -4,7 +4,7 @@ import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Suspect;
 
-/** Takes a {@link Detector}'s verdicts. */
+/** Takes a {@link DamageDetector}'s results. */
 public interface Findings {
     /** These frames are lost. Gaps may come in any order; those that touch or overlap merge. */
     void damage(Gap gap, Evidence evidence);

@@ -1,5 +1,6 @@
 /**
- * Tells unmarked damage from intended silence. It may use {@code dsp} and {@code model}.
+ * Finds damage that nobody marked. Each kind is a subpackage with a {@link io.github.gapmend.detect.DamageDetector},
+ * and may use {@code dsp}, {@code pcm} and {@code model}.
  */
 @NullMarked
 package io.github.gapmend.detect;

@@ -1,6 +1,5 @@
 /**
- * Numerical kernels: linear prediction, linear solvers and transforms. It knows nothing of gaps, and uses only the
- * numerical libraries.
+ * Transforms, windows and resampling. It knows nothing of gaps, and uses only the numerical libraries.
  */
 @NullMarked
 package io.github.gapmend.dsp;

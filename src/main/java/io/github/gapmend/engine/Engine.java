@@ -1,10 +1,13 @@
 package io.github.gapmend.engine;
 
-import io.github.gapmend.detect.Signal;
+import io.github.gapmend.fill.FillPlan;
+import io.github.gapmend.fill.auto.FillerSelector;
 import io.github.gapmend.model.Marker;
-import io.github.gapmend.model.Method;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.PcmRingBuffer;
+import io.github.gapmend.pcm.SampleCodec;
+import io.github.gapmend.pcm.SampleFormat;
 import java.time.Duration;
 
 /**
@@ -23,12 +26,13 @@ public final class Engine {
     private final boolean enabled;
     private final int frameBytes;
     private final int stepFrames;
+    private final int historyFrames;
     private final long budgetFrames;
-    private final Tape tape;
-    private final Losses losses;
-    private final MarkerInbox markers;
-    private final Lookout lookout;
-    private final Mender mender;
+    private final PcmRingBuffer ring;
+    private final PendingGaps pending;
+    private final MarkerQueue markers;
+    private final DetectionStage detection;
+    private final RepairScheduler scheduler;
     private long readFrame;
     private long releasedFrame;
     private boolean ended;
@@ -39,54 +43,57 @@ public final class Engine {
 
     /** Starts in the middle of a stream, as after a seek. */
     public Engine(SampleCodec codec, Settings settings, RepairListener listener, long firstFrame) {
-        Signal signal = codec.signal();
+        this(codec, settings, FillerSelector.select(settings, codec.format()), listener, firstFrame);
+    }
+
+    /** Uses the given fillers in place of those that the settings name. */
+    public Engine(SampleCodec codec, Settings settings, FillPlan fillers, RepairListener listener, long firstFrame) {
+        SampleFormat format = codec.format();
         enabled = settings.enabled();
         frameBytes = codec.frameBytes();
-        budgetFrames = settings.maxLatency()
-                .map(latency -> framesIn(latency, signal.rateHz()))
-                .orElse(NO_BUDGET);
-        long longestStep = (long) (LONGEST_STEP_SECONDS * signal.rateHz());
+        budgetFrames = settings.maxLatency().isPresent()
+                ? format.framesIn(settings.maxLatency().get())
+                : NO_BUDGET;
+        long longestStep = (long) (LONGEST_STEP_SECONDS * format.rateHz());
         stepFrames = (int) Math.max(1, budgetFrames < 0 ? longestStep : Math.min(longestStep, budgetFrames / 8));
         readFrame = firstFrame;
         releasedFrame = firstFrame;
-        tape = new Tape(codec, firstFrame, historyFrames(codec, settings));
-        losses = new Losses(signal.channels());
-        Reporter reporter = new Reporter(listener, signal.channels());
-        markers = new MarkerInbox(signal, tape, losses, reporter);
-        lookout = new Lookout(codec, settings, tape, losses, reporter, this::releasedFrames, stepFrames);
-        mender = new Mender(codec, settings, tape, losses, reporter);
-    }
-
-    /** Returns the whole frames that fit in a duration. */
-    public static long framesIn(Duration duration, double rateHz) {
-        return (long) (duration.toNanos() * rateHz / 1e9);
+        historyFrames = historyFrames(codec, settings, fillers);
+        ring = new PcmRingBuffer(codec, firstFrame, historyFrames);
+        pending = new PendingGaps(format.channels());
+        RepairNotifier notifier = new RepairNotifier(listener, format.channels());
+        markers = new MarkerQueue(format, ring, pending, notifier);
+        detection = new DetectionStage(format, settings, ring, pending, notifier, this::releasedFrames, stepFrames);
+        scheduler = new RepairScheduler(format, settings, fillers, ring, pending, notifier);
     }
 
     /** Returns how many frames before a gap can shape its fill. */
-    public static int historyFrames(SampleCodec codec, Settings settings) {
-        double rateHz = codec.signal().rateHz();
+    public int historyFrames() {
+        return historyFrames;
+    }
+
+    private static int historyFrames(SampleCodec codec, Settings settings, FillPlan fillers) {
+        SampleFormat format = codec.format();
         if (!settings.enabled()) {
             return 0;
         }
-        if (settings.maxLatency().filter(Duration::isZero).isPresent() || settings.method() == Method.FORWARD) {
-            return (int) rateHz;
+        if (settings.maxLatency().orElse(Duration.ofSeconds(1)).isZero() || fillers.isCausal()) {
+            return (int) format.rateHz();
         }
-        boolean bridgesLongGaps =
-                settings.maxLatency().orElse(settings.maxGap()).compareTo(settings.janssenUpTo()) > 0;
-        boolean repeats = settings.method() == Method.REPEAT || (settings.method() == Method.AUTO && bridgesLongGaps);
-        long searched = repeats ? framesIn(settings.history(), rateHz) : 0;
-        long context = Math.round(Fillers.LONGEST_CONTEXT_SECONDS * rateHz);
+        int longestGapFrames = (int) format.framesIn(settings.maxLatency().orElse(settings.maxGap()));
+        long searched = fillers.twoSided().searchesHistory(longestGapFrames) ? format.framesIn(settings.history()) : 0;
+        long context = Math.round(TwoSidedRepair.LONGEST_CONTEXT_SECONDS * format.rateHz());
         return (int) Math.max(context, Math.min(searched, MOST_HISTORY_BYTES / codec.frameBytes()));
     }
 
     /** Says where the stream should end, so that a short one takes little memory. It may still end anywhere. */
     public void expectEndAt(long frame) {
-        tape.expectEndAt(frame);
+        ring.expectEndAt(frame);
     }
 
     /** Takes now all the memory that clean audio will need, for a caller that cannot wait for it later. */
     public void reserve() {
-        tape.reserve(Math.max(0, budgetFrames));
+        ring.reserve(Math.max(0, budgetFrames));
     }
 
     /** Marks a gap. Any thread may call this. */
@@ -105,9 +112,9 @@ public final class Engine {
         // A reader may trail by the whole budget, as the push API does.
         long roomFrames = readFrame + MOST_UNREAD_FRAMES + Math.max(0, budgetFrames) - releasedFrame;
         int frames = (int) Math.min(length / frameBytes, Math.max(0, roomFrames));
-        tape.append(bytes, offset, frames, readFrame);
-        for (long next = stepEnd(lookout.seenFrame()); next <= tape.endFrame(); next += stepFrames) {
-            lookout.seeTo(next);
+        ring.append(bytes, offset, frames, readFrame);
+        for (long next = stepEnd(detection.seenFrame()); next <= ring.endFrame(); next += stepFrames) {
+            detection.examineTo(next);
             // The frames of the next step arrive unseen, so they count against the budget too.
             advance(budgetFrames < 0 ? 0 : next + stepFrames - 1 - budgetFrames);
         }
@@ -118,7 +125,7 @@ public final class Engine {
     public int read(byte[] bytes, int offset, int length) {
         collectMarkers();
         int frames = Math.min(length, readableBytes()) / frameBytes;
-        tape.copyOut(readFrame, frames, bytes, offset);
+        ring.copyOut(readFrame, frames, bytes, offset);
         readFrame += frames;
         return frames * frameBytes;
     }
@@ -129,26 +136,26 @@ public final class Engine {
 
     /** Returns how many frames to write so that at least {@code frames} come in and the engine can act on them all. */
     public int framesToWriteFor(int frames) {
-        return (int) (stepEnd(tape.endFrame() + frames - 1) - tape.endFrame());
+        return (int) (stepEnd(ring.endFrame() + frames - 1) - ring.endFrame());
     }
 
     /** Returns the frames that were written and not yet read, final or not. */
     public byte[] unreadBytes() {
-        int frames = (int) (tape.endFrame() - readFrame);
+        int frames = (int) (ring.endFrame() - readFrame);
         byte[] bytes = new byte[frames * frameBytes];
-        tape.copyOut(readFrame, frames, bytes, 0);
+        ring.copyOut(readFrame, frames, bytes, 0);
         return bytes;
     }
 
     /** Copies up to this many of the frames written last, and returns how many there were. */
     public int copyNewest(int frames, byte[] bytes, int offset) {
-        int kept = (int) Math.min(frames, tape.endFrame() - tape.oldestBefore(readFrame));
-        tape.copyOut(tape.endFrame() - kept, kept, bytes, offset);
+        int kept = (int) Math.min(frames, ring.endFrame() - ring.oldestBefore(readFrame));
+        ring.copyOut(ring.endFrame() - kept, kept, bytes, offset);
         return kept;
     }
 
     public long writtenFrames() {
-        return tape.endFrame();
+        return ring.endFrame();
     }
 
     /** Returns the frame before which all output is final. */
@@ -159,14 +166,14 @@ public final class Engine {
     /** Makes all before {@code frame} final now. A gap whose far side has not come is continued from the past. */
     public void release(long frame) {
         collectMarkers();
-        lookout.seeTo(tape.endFrame());
-        advance(Math.min(frame, tape.endFrame()));
+        detection.examineTo(ring.endFrame());
+        advance(Math.min(frame, ring.endFrame()));
     }
 
     /** Makes all final up to the first gap or suspect. */
     public void releaseClean() {
         release(0);
-        advance(Math.min(Math.min(lookout.suspectFrame(), markers.undecidedFrame()), losses.firstUnfilledFrame()));
+        advance(Math.min(Math.min(detection.suspectFrame(), markers.undecidedFrame()), pending.firstUnfilledFrame()));
     }
 
     /** The input has ended: makes everything final. */
@@ -181,25 +188,25 @@ public final class Engine {
 
     private void collectMarkers() {
         // Frames that are final and still unread can be taken back, unless a continuation has moved on from them.
-        long openFrame = mender.isContinuing() ? releasedFrame : readFrame;
+        long openFrame = scheduler.isContinuing() ? releasedFrame : readFrame;
         long firstMarkedFrame = markers.collect(openFrame);
         if (firstMarkedFrame < releasedFrame) {
             releasedFrame = Math.max(openFrame, firstMarkedFrame);
-            long seenFrame = lookout.seenFrame();
-            advance(ended ? seenFrame : budgetFrames < 0 ? 0 : Math.min(seenFrame, tape.endFrame() - budgetFrames));
+            long seenFrame = detection.seenFrame();
+            advance(ended ? seenFrame : budgetFrames < 0 ? 0 : Math.min(seenFrame, ring.endFrame() - budgetFrames));
         }
     }
 
     private void advance(long dueFrame) {
-        long seenFrame = lookout.seenFrame();
+        long seenFrame = detection.seenFrame();
         markers.admit(releasedFrame, seenFrame, dueFrame);
-        long settledFrame = Math.max(dueFrame, Math.min(lookout.settle(dueFrame, ended), markers.undecidedFrame()));
+        long settledFrame = Math.max(dueFrame, Math.min(detection.settle(dueFrame, ended), markers.undecidedFrame()));
         if (ended) {
-            losses.endAt(seenFrame);
+            pending.endAt(seenFrame);
         }
-        if (mender.hasWork()) {
-            mender.mend(new Horizon(seenFrame, settledFrame, lookout.suspectFrame(), dueFrame, ended));
+        if (scheduler.hasWork()) {
+            scheduler.run(new LookAhead(seenFrame, settledFrame, detection.suspectFrame(), dueFrame, ended));
         }
-        releasedFrame = Math.max(releasedFrame, Math.min(settledFrame, losses.firstUnfilledFrame()));
+        releasedFrame = Math.max(releasedFrame, Math.min(settledFrame, pending.firstUnfilledFrame()));
     }
 }

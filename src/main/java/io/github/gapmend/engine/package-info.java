@@ -1,6 +1,6 @@
 /**
- * Takes frames in order and gives as many back: history, look-ahead, grouping of near gaps and the choice of method.
- * It uses {@code detect}, {@code fill}, {@code dsp} and {@code model}.
+ * Takes frames in order and gives as many back. It decides when a gap is filled and with how much context, and names no
+ * detector or method.
  */
 @NullMarked
 package io.github.gapmend.engine;

@@ -15,7 +15,7 @@ final class AiffLayout {
 
     private AiffLayout() {}
 
-    static Layout read(ByteSource source) throws IOException {
+    static AudioFileHeader read(ByteSource source) throws IOException {
         String kind = source.tag(8);
         if (!kind.equals("AIFF") && !kind.equals("AIFC")) {
             throw ForeignFormatException.unknown();
@@ -36,23 +36,23 @@ final class AiffLayout {
                 long offset = Integer.toUnsignedLong(
                         chunks.body(SOUND_PREFIX_BYTES, SOUND_PREFIX_BYTES).getInt());
                 firstByte = chunks.bodyStart() + SOUND_PREFIX_BYTES + offset;
-                sampleBytes = chunks.size() == Layout.TO_THE_END
-                        ? Layout.TO_THE_END
+                sampleBytes = chunks.size() == AudioFileHeader.TO_THE_END
+                        ? AudioFileHeader.TO_THE_END
                         : chunks.size() - SOUND_PREFIX_BYTES - offset;
             }
         }
         if (format != null && firstByte < 0 && frames == 0) {
-            return new Layout(Container.AIFF, format, 0, 0);
+            return new AudioFileHeader(Container.AIFF, format, 0, 0);
         }
         if (format == null || firstByte < 0) {
-            throw Layout.broken("there is no '" + (format == null ? "COMM" : "SSND") + "' chunk");
+            throw AudioFileHeader.broken("there is no '" + (format == null ? "COMM" : "SSND") + "' chunk");
         }
         if (sampleBytes < 0) {
-            throw Layout.broken("the samples start outside the 'SSND' chunk");
+            throw AudioFileHeader.broken("the samples start outside the 'SSND' chunk");
         }
         // The chunk may be padded out to a block, and padding is not audio.
-        boolean counted = frames > 0 && sampleBytes != Layout.TO_THE_END;
-        return new Layout(
+        boolean counted = frames > 0 && sampleBytes != AudioFileHeader.TO_THE_END;
+        return new AudioFileHeader(
                 Container.AIFF,
                 format,
                 firstByte,
@@ -75,7 +75,7 @@ final class AiffLayout {
             case "alaw", "ALAW" -> new Coding(Encoding.ALAW, 8, true);
             default -> throw ForeignFormatException.of("AIFC compression '" + compression + "'");
         };
-        return Layout.format(
+        return AudioFileHeader.format(
                 coding.encoding(),
                 extendedFloat(common, 8),
                 coding.bits(),

@@ -11,10 +11,10 @@ final class AuLayout {
 
     private AuLayout() {}
 
-    static Layout read(ByteSource source) throws IOException {
+    static AudioFileHeader read(ByteSource source) throws IOException {
         ByteBuffer header = source.read(0, HEADER_BYTES);
         if (header.remaining() < HEADER_BYTES) {
-            throw Layout.broken("it is cut short");
+            throw AudioFileHeader.broken("it is cut short");
         }
         long firstByte = Integer.toUnsignedLong(header.getInt(4));
         long size = Integer.toUnsignedLong(header.getInt(8));
@@ -22,7 +22,7 @@ final class AuLayout {
         double rateHz = (double) Integer.toUnsignedLong(header.getInt(16));
         long channels = Integer.toUnsignedLong(header.getInt(20));
         if (firstByte < HEADER_BYTES) {
-            throw Layout.broken("the samples start inside the header");
+            throw AudioFileHeader.broken("the samples start inside the header");
         }
         Encoding encoding = switch (code) {
             case 1 -> Encoding.ULAW;
@@ -38,10 +38,10 @@ final class AuLayout {
             case 7 -> 8;
             default -> 1;
         };
-        return new Layout(
+        return new AudioFileHeader(
                 Container.AU,
-                Layout.format(encoding, rateHz, 8 * containerBytes, containerBytes, channels, true),
+                AudioFileHeader.format(encoding, rateHz, 8 * containerBytes, containerBytes, channels, true),
                 firstByte,
-                size == UNKNOWN_SIZE || size == 0 ? Layout.TO_THE_END : size);
+                size == UNKNOWN_SIZE || size == 0 ? AudioFileHeader.TO_THE_END : size);
     }
 }

@@ -25,7 +25,7 @@ final class Chunks {
 
     /** Moves to the next chunk, and returns whether there is one. */
     boolean next() throws IOException {
-        if (size == Layout.TO_THE_END) {
+        if (size == AudioFileHeader.TO_THE_END) {
             return false;
         }
         if (++count > Limits.CHUNKS) {
@@ -81,7 +81,7 @@ final class Chunks {
     void resolveUnknownSize(int sizeWithoutSamples) throws IOException {
         boolean huge = (size >= 0x7E00_0000L && size <= 0x8000_0000L) || (size >= 0xFFFF_0000L && size <= 0xFFFF_FFFFL);
         if (huge ? !source.isSeekable() || !isFollowedByChunk() : size <= sizeWithoutSamples && !isFollowedByChunk()) {
-            size = Layout.TO_THE_END;
+            size = AudioFileHeader.TO_THE_END;
         }
     }
 
@@ -106,7 +106,7 @@ final class Chunks {
     ByteBuffer body(int leastBytes, int mostBytes) throws IOException {
         ByteBuffer body = source.read(bodyStart, (int) Math.min(size, mostBytes));
         if (body.remaining() < leastBytes) {
-            throw Layout.broken("the '" + id.strip() + "' chunk is cut short");
+            throw AudioFileHeader.broken("the '" + id.strip() + "' chunk is cut short");
         }
         return body.order(order);
     }

@@ -59,7 +59,7 @@ final class Decoders {
             if (isCredible(encoded.getFormat(), file, format)) {
                 Optional<AudioInputStream> decoded = decode(encoded);
                 if (decoded.isPresent()) {
-                    byte[] header = WavHeader.of(decoded.get().getFormat(), Layout.TO_THE_END);
+                    byte[] header = WavHeader.of(decoded.get().getFormat(), AudioFileHeader.TO_THE_END);
                     return Optional.of(
                             new SequenceInputStream(new ByteArrayInputStream(header), new Patient(decoded.get())));
                 }

@@ -38,7 +38,7 @@ public record LabelFile(List<Label> labels, List<String> faults) {
     static LabelFile parse(byte[] bytes) throws IOException {
         List<Label> labels = new ArrayList<>();
         List<String> faults = new ArrayList<>();
-        Iterator<String> lines = Texts.decode(bytes).lines().iterator();
+        Iterator<String> lines = CharsetSniffer.decode(bytes).lines().iterator();
         for (int number = 1; lines.hasNext(); number++) {
             try {
                 LabelLine.parse(lines.next()).ifPresent(labels::add);

@@ -30,7 +30,7 @@ public final class Recording implements Closeable {
     // Recorders pad a file out to a block of at most this size. More is likely to be audio.
     private static final int MOST_PADDING_BYTES = 1 << 16;
 
-    private final Layout layout;
+    private final AudioFileHeader layout;
     private final PushbackInputStream bytes;
     private final WholeFrames samples;
     private final @Nullable FileChannel file;
@@ -41,13 +41,14 @@ public final class Recording implements Closeable {
     // As at opening. A file that grows, perhaps by its own copy, must still come to an end.
     private final long storedBytes;
 
-    private Recording(Layout layout, InputStream in, @Nullable FileChannel file, @Nullable ForeignFormat decodedFrom)
+    private Recording(
+            AudioFileHeader layout, InputStream in, @Nullable FileChannel file, @Nullable ForeignFormat decodedFrom)
             throws IOException {
         this.layout = layout;
         this.file = file;
         this.decodedFrom = decodedFrom;
         int frameBytes = layout.format().getFrameSize();
-        storedBytes = file == null ? Layout.TO_THE_END : file.size();
+        storedBytes = file == null ? AudioFileHeader.TO_THE_END : file.size();
         long sampleBytes = Math.max(0, Math.min(layout.sampleBytes(), storedBytes - layout.firstByte()));
         frames = file == null ? AudioSystem.NOT_SPECIFIED : sampleBytes / frameBytes;
         bytes = new PushbackInputStream(new BufferedInputStream(in, BUFFER_BYTES), frameBytes);
@@ -61,7 +62,7 @@ public final class Recording implements Closeable {
         }
         FileChannel file = FileChannel.open(path);
         try {
-            return new Recording(Layout.of(ByteSource.of(file)), Channels.newInputStream(file), file, null);
+            return new Recording(AudioFileHeader.of(ByteSource.of(file)), Channels.newInputStream(file), file, null);
         } catch (ForeignFormatException e) {
             file.close();
             return ofPipe(Decoders.asWav(path, e.format()).orElseThrow(() -> e), e.format());
@@ -79,7 +80,7 @@ public final class Recording implements Closeable {
     private static Recording ofPipe(InputStream pipe, @Nullable ForeignFormat decodedFrom) throws IOException {
         PipeSource source = new PipeSource(pipe);
         try {
-            Layout layout = Layout.of(source);
+            AudioFileHeader layout = AudioFileHeader.of(source);
             return new Recording(layout, source.replay(), null, decodedFrom);
         } catch (IOException e) {
             pipe.close();
@@ -93,7 +94,7 @@ public final class Recording implements Closeable {
             return false;
         }
         try (FileChannel file = FileChannel.open(path)) {
-            Layout.of(ByteSource.of(file));
+            AudioFileHeader.of(ByteSource.of(file));
             return false;
         } catch (IOException e) {
             return e instanceof ForeignFormatException;
@@ -155,7 +156,7 @@ public final class Recording implements Closeable {
 
     /** Returns whether this is a pipe whose header has no length, so that a copy has none either. */
     public boolean isPipeWithoutLength() {
-        return file == null && decodedFrom == null && layout.sampleBytes() == Layout.TO_THE_END;
+        return file == null && decodedFrom == null && layout.sampleBytes() == AudioFileHeader.TO_THE_END;
     }
 
     /** Returns what a user should know, once all is read, about a length that is not the one in the header. */
@@ -164,7 +165,7 @@ public final class Recording implements Closeable {
             return Optional.of("the decoder gave only " + framesRead() + " of its " + decodedFrom.frames()
                     + " frames; the rest is missing, not filled");
         }
-        if (layout.sampleBytes() == Layout.TO_THE_END) {
+        if (layout.sampleBytes() == AudioFileHeader.TO_THE_END) {
             return Optional.empty();
         }
         if (file == null) {
@@ -191,7 +192,7 @@ public final class Recording implements Closeable {
     /** Copies all that precedes the samples, and returns them. */
     public AudioInputStream copyHeader(OutputStream out) throws IOException {
         if (!copy(layout.firstByte(), out)) {
-            throw Layout.broken("the file ends before its samples start");
+            throw AudioFileHeader.broken("the file ends before its samples start");
         }
         return new AudioInputStream(samples, format(), frames);
     }

@@ -14,9 +14,9 @@ final class WavHeader {
 
     private WavHeader() {}
 
-    /** Returns the header for little-endian PCM of {@code sampleBytes}, which may be {@link Layout#TO_THE_END}. */
+    /** Returns the header for little-endian PCM of {@code sampleBytes}, which may be {@link AudioFileHeader#TO_THE_END}. */
     static byte[] of(AudioFormat format, long sampleBytes) {
-        boolean known = sampleBytes != Layout.TO_THE_END;
+        boolean known = sampleBytes != AudioFileHeader.TO_THE_END;
         long riffBytes = known ? BYTES - 8 + sampleBytes + sampleBytes % 2 : LARGEST_SIZE;
         boolean large = riffBytes > LARGEST_SIZE;
         int rateHz = Math.round(format.getSampleRate());

@@ -20,9 +20,11 @@ final class WavLayout {
 
     private WavLayout() {}
 
-    static Layout read(ByteSource source) throws IOException {
+    static AudioFileHeader read(ByteSource source) throws IOException {
         if (!isWav(source)) {
-            throw source.tag(8).length() < 4 ? Layout.broken("it is cut short") : ForeignFormatException.unknown();
+            throw source.tag(8).length() < 4
+                    ? AudioFileHeader.broken("it is cut short")
+                    : ForeignFormatException.unknown();
         }
         Chunks chunks = chunks(source);
         AudioFormat format = null;
@@ -37,9 +39,9 @@ final class WavLayout {
             }
         }
         if (format == null || firstByte < 0) {
-            throw Layout.broken("there is no '" + (format == null ? "fmt" : "data") + "' chunk");
+            throw AudioFileHeader.broken("there is no '" + (format == null ? "fmt" : "data") + "' chunk");
         }
-        return new Layout(Container.WAV, format, firstByte, sampleBytes);
+        return new AudioFileHeader(Container.WAV, format, firstByte, sampleBytes);
     }
 
     static boolean isWav(ByteSource source) throws IOException {
@@ -59,7 +61,7 @@ final class WavLayout {
             if (chunks.size() == 0xFFFF_FFFFL && source.tag(12).equals("ds64")) {
                 ByteBuffer field = source.read(28, Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
                 long size = field.remaining() == Long.BYTES ? field.getLong() : -1;
-                chunks.resize(size < 0 || size > IMPOSSIBLE_BYTES ? Layout.TO_THE_END : size);
+                chunks.resize(size < 0 || size > IMPOSSIBLE_BYTES ? AudioFileHeader.TO_THE_END : size);
             }
             chunks.resolveUnknownSize(0);
         }
@@ -75,7 +77,7 @@ final class WavLayout {
         int containerBytes = frameBytes / Math.max(1, channels);
         if (tag == EXTENSIBLE) {
             if (fmt.remaining() < EXTENSIBLE_BYTES) {
-                throw Layout.broken("the 'fmt' chunk is cut short");
+                throw AudioFileHeader.broken("the 'fmt' chunk is cut short");
             }
             // RIFX writers disagree on the byte order of the sub-format, so the tag may lie in either half.
             tag = fmt.getChar(24) | fmt.getChar(26);
@@ -86,9 +88,10 @@ final class WavLayout {
         }
         Encoding encoding = encoding(tag, containerBytes);
         if (channels > 0 && frameBytes % channels != 0) {
-            throw Layout.broken("a frame of " + frameBytes + " bytes cannot hold " + channels + " channels");
+            throw AudioFileHeader.broken("a frame of " + frameBytes + " bytes cannot hold " + channels + " channels");
         }
-        return Layout.format(encoding, rateHz, bits, containerBytes, channels, fmt.order() == ByteOrder.BIG_ENDIAN);
+        return AudioFileHeader.format(
+                encoding, rateHz, bits, containerBytes, channels, fmt.order() == ByteOrder.BIG_ENDIAN);
     }
 
     private static Encoding encoding(int tag, int containerBytes) throws ForeignFormatException {

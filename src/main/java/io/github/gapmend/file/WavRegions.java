@@ -126,7 +126,7 @@ final class WavRegions {
         }
         byte[] text = new byte[end - from];
         bytes.get(from, text);
-        return Texts.decode(text).strip();
+        return CharsetSniffer.decode(text).strip();
     }
 
     private static long unsigned(ByteBuffer bytes, int index) {

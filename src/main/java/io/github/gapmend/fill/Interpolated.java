@@ -8,13 +8,13 @@ public final class Interpolated {
     private final double[] interpolatedPowers;
     private final double binHz;
 
-    Interpolated(int bins, double binHz) {
+    public Interpolated(int bins, double binHz) {
         powers = new double[bins];
         interpolatedPowers = new double[bins];
         this.binHz = binHz;
     }
 
-    void add(int bin, double power, double interpolatedPower) {
+    public void add(int bin, double power, double interpolatedPower) {
         powers[bin] += power;
         interpolatedPowers[bin] += interpolatedPower;
     }

@@ -53,7 +53,7 @@ public final class ShortTime {
     }
 
     /** Replaces the fill of a scene's gap. The source is asked for all its spectra before anything is written. */
-    public void rewrite(Scene scene, Spectra source) {
+    public void rewrite(GapContext scene, Spectra source) {
         Span gap = scene.gap();
         int hopFrames = window.length / HOPS_PER_WINDOW;
         int hops = (gap.frames() + hopFrames - 1) / hopFrames;
@@ -87,7 +87,7 @@ public final class ShortTime {
         }
     }
 
-    private void write(Scene scene, double[][] result, int origin) {
+    private void write(GapContext scene, double[][] result, int origin) {
         Span gap = scene.gap();
         int outsideFrames = window.length / 8;
         int headFrames = seamFrames(scene, result, origin, new Span(gap.start() - outsideFrames, gap.start()));
@@ -108,7 +108,7 @@ public final class ShortTime {
     }
 
     /** The closer the result comes to the real audio outside an edge, the shorter the seam: a true copy needs none. */
-    private static int seamFrames(Scene scene, double[][] result, int origin, Span outside) {
+    private static int seamFrames(GapContext scene, double[][] result, int origin, Span outside) {
         double error = 0;
         double energy = 0;
         for (int channel = 0; channel < result.length; channel++) {

@@ -1,6 +1,6 @@
 package io.github.gapmend.model;
 
-import java.lang.System.Logger.Level;
+import io.github.gapmend.log.Log;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
@@ -46,8 +46,7 @@ final class SettingsText {
             }
         } catch (IllegalArgumentException e) {
             if (WARNED.add(name + "=" + text)) {
-                System.getLogger("io.github.gapmend")
-                        .log(Level.WARNING, PROPERTY_PREFIX + e.getMessage() + "; using the default");
+                Log.warn(PROPERTY_PREFIX + e.getMessage() + "; using the default");
             }
         }
         return builder;

@@ -28,7 +28,7 @@ final class AudioBudget {
         double[] seconds =
                 all.stream().flatMapToDouble(Excerpts::gapSeconds).sorted().toArray();
         double keptAboveSeconds = seconds[Math.max(0, seconds.length - 1 - LONGEST_KEPT)];
-        while (bytes(all, detail) > mostBytes && detail.stride() < Journal.MOST_REPAIRS) {
+        while (bytes(all, detail) > mostBytes && detail.stride() < RepairLog.MOST_REPAIRS) {
             detail = detail.thinned(detail.stride() * 3 / 2 + 1, keptAboveSeconds);
         }
         return detail;

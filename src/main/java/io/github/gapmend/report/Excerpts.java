@@ -41,13 +41,13 @@ final class Excerpts {
     /** Blocks {@code from} up to but not including {@code to}, of one channel. */
     record Run(int channel, long from, long to) {}
 
-    private final Take take;
+    private final RepairedFile take;
     private final int firstIndex;
     private final double rateHz;
     private final int[] channels;
 
     /** Takes the number of repairs that stand before this recording's on the page. */
-    Excerpts(Take take, int firstIndex) throws IOException {
+    Excerpts(RepairedFile take, int firstIndex) throws IOException {
         this.firstIndex = firstIndex;
         this.take = take;
         rateHz = take.format().getFrameRate();
@@ -59,7 +59,7 @@ final class Excerpts {
         }
     }
 
-    Take take() {
+    RepairedFile take() {
         return take;
     }
 

@@ -1,7 +1,7 @@
 package io.github.gapmend.report;
 
-import io.github.gapmend.engine.SampleCodec;
-import io.github.gapmend.stream.Codecs;
+import io.github.gapmend.pcm.Codecs;
+import io.github.gapmend.pcm.SampleCodec;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -14,7 +14,7 @@ final class SampleReader implements Closeable {
     private final StoredAudio audio;
     private final FileChannel file;
 
-    SampleReader(Take take, StoredAudio audio) throws IOException {
+    SampleReader(RepairedFile take, StoredAudio audio) throws IOException {
         codec = Codecs.of(take.format()).orElseThrow();
         frames = take.frames();
         this.audio = audio;

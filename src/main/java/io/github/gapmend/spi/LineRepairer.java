@@ -1,9 +1,9 @@
 package io.github.gapmend.spi;
 
 import io.github.gapmend.engine.Engine;
-import io.github.gapmend.engine.SampleCodec;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.SampleCodec;
 import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.Arrays;
@@ -19,7 +19,7 @@ final class LineRepairer implements Runnable {
     // Long enough not to click, where a fill that came late takes over from the original.
     private static final double MERGE_SECONDS = 0.005;
 
-    private final Backlog backlog;
+    private final PlayoutBuffer backlog;
     private final SampleCodec codec;
     private final Settings settings;
     private final int frameBytes;
@@ -30,7 +30,7 @@ final class LineRepairer implements Runnable {
     private long silencePosition;
     private boolean failed;
 
-    LineRepairer(Backlog backlog, SampleCodec codec, Settings settings) {
+    LineRepairer(PlayoutBuffer backlog, SampleCodec codec, Settings settings) {
         this.backlog = backlog;
         this.codec = codec;
         this.settings = settings.history().equals(Settings.defaults().history())
@@ -42,7 +42,7 @@ final class LineRepairer implements Runnable {
     @Override
     public void run() {
         do {
-            Backlog.Job job = backlog.nextJob();
+            PlayoutBuffer.Job job = backlog.nextJob();
             try {
                 if (failed || !repair(job)) {
                     engine = null;
@@ -58,7 +58,7 @@ final class LineRepairer implements Runnable {
     }
 
     /** Returns false if all audio so far is to play as it is. */
-    private boolean repair(Backlog.Job job) {
+    private boolean repair(PlayoutBuffer.Job job) {
         if (job.generation() != generation) {
             generation = job.generation();
             engine = null;
@@ -74,7 +74,7 @@ final class LineRepairer implements Runnable {
         return advance(engine, job);
     }
 
-    private boolean advance(Engine engine, Backlog.Job job) {
+    private boolean advance(Engine engine, PlayoutBuffer.Job job) {
         byte[] bytes = job.bytes();
         for (int taken = 0; taken < bytes.length; ) {
             taken += engine.write(bytes, taken, bytes.length - taken);
@@ -99,7 +99,7 @@ final class LineRepairer implements Runnable {
     }
 
     /** Keeps the position since which every frame has been the same. */
-    private void findTrailingSilence(Backlog.Job job) {
+    private void findTrailingSilence(PlayoutBuffer.Job job) {
         byte[] bytes = job.bytes();
         if (bytes.length == 0) {
             return;
@@ -115,7 +115,7 @@ final class LineRepairer implements Runnable {
         lastFrame = last;
     }
 
-    private void deliver(Engine engine, Backlog.Job job) {
+    private void deliver(Engine engine, PlayoutBuffer.Job job) {
         while (engine.readableBytes() > 0) {
             byte[] output = new byte[engine.readableBytes()];
             int length = engine.read(output, 0, output.length);
@@ -126,10 +126,10 @@ final class LineRepairer implements Runnable {
     /** Crossfades from the original into the start of the repair, in the channels where they differ. */
     private byte[] merge(byte[] original, byte[] repaired) {
         int frames = Math.min(repaired.length / frameBytes, (int)
-                (MERGE_SECONDS * codec.signal().rateHz()));
+                (MERGE_SECONDS * codec.format().rateHz()));
         double[] from = new double[frames];
         double[] to = new double[frames];
-        for (int channel = 0; channel < codec.signal().channels(); channel++) {
+        for (int channel = 0; channel < codec.format().channels(); channel++) {
             codec.decode(original, 0, channel, from, 0, frames);
             codec.decode(repaired, 0, channel, to, 0, frames);
             if (!Arrays.equals(from, to)) {

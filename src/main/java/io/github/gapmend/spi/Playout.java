@@ -1,7 +1,7 @@
 package io.github.gapmend.spi;
 
-import io.github.gapmend.engine.SampleCodec;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.SampleCodec;
 import java.lang.System.Logger.Level;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -19,10 +19,10 @@ final class Playout {
     private final SourceDataLine device;
     private final BooleanSupplier started;
     private final LineSizes sizes;
-    private final Backlog backlog;
+    private final PlayoutBuffer backlog;
     private final DeviceQueue queue;
-    private final Chore repairer;
-    private final Chore feeder;
+    private final BackgroundTask repairer;
+    private final BackgroundTask feeder;
     private final AtomicInteger waitingCalls = new AtomicInteger();
     private volatile boolean closed;
 
@@ -30,11 +30,12 @@ final class Playout {
         this.device = device;
         this.started = started;
         sizes = LineSizes.of(device.getFormat(), device.getBufferSize());
-        backlog = new Backlog(sizes);
+        backlog = new PlayoutBuffer(sizes);
         queue = new DeviceQueue(device, sizes);
-        repairer = new Chore("Gapmend repairer", Thread.NORM_PRIORITY, new LineRepairer(backlog, codec, settings));
-        feeder = new Chore("Gapmend feeder", Thread.MAX_PRIORITY, this::feed);
-        Rehearsal.beginOnce(settings);
+        repairer = new BackgroundTask(
+                "Gapmend repairer", Thread.NORM_PRIORITY, new LineRepairer(backlog, codec, settings));
+        feeder = new BackgroundTask("Gapmend feeder", Thread.MAX_PRIORITY, this::feed);
+        WarmUp.beginOnce(settings);
     }
 
     int write(byte[] bytes, int offset, int length) {
@@ -158,7 +159,7 @@ final class Playout {
             backlog.discard();
             return false;
         }
-        Optional<Backlog.Slice> slice = backlog.claim(queue.bytes());
+        Optional<PlayoutBuffer.Slice> slice = backlog.claim(queue.bytes());
         if (slice.isEmpty()) {
             return started.getAsBoolean() || !backlog.isHolding();
         }

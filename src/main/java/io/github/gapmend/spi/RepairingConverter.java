@@ -58,14 +58,14 @@ public final class RepairingConverter extends FormatConversionProvider {
     public boolean isConversionSupported(Encoding target, AudioFormat source) {
         return super.isConversionSupported(target, source)
                 || (intercepts(target)
-                        && Delegation.withoutGapmend(() -> AudioSystem.isConversionSupported(target, source)));
+                        && ReentryGuard.withoutGapmend(() -> AudioSystem.isConversionSupported(target, source)));
     }
 
     @Override
     public boolean isConversionSupported(AudioFormat target, AudioFormat source) {
         return super.isConversionSupported(target, source)
                 || (intercepts(target.getEncoding())
-                        && Delegation.withoutGapmend(() -> AudioSystem.isConversionSupported(target, source)));
+                        && ReentryGuard.withoutGapmend(() -> AudioSystem.isConversionSupported(target, source)));
     }
 
     @Override
@@ -84,9 +84,9 @@ public final class RepairingConverter extends FormatConversionProvider {
 
     private static boolean intercepts(Encoding target) {
         return PLAIN.contains(target)
-                && !Delegation.isActive()
+                && !ReentryGuard.isActive()
                 && Settings.fromSystemProperties().enabled()
-                && !Delegation.callerNeedsOriginal();
+                && !ReentryGuard.callerNeedsOriginal();
     }
 
     private static AudioInputStream repair(AudioInputStream source) {
@@ -94,7 +94,7 @@ public final class RepairingConverter extends FormatConversionProvider {
         if (!settings.enabled() || Wrapping.isRepaired(source)) {
             return source;
         }
-        Rehearsal.noteStreamWrapped(settings);
+        WarmUp.noteStreamWrapped(settings);
         return Gapmend.wrap(source, settings);
     }
 
@@ -102,7 +102,7 @@ public final class RepairingConverter extends FormatConversionProvider {
         Settings settings = Settings.fromSystemProperties();
         // Repair comes first where it can: resampling would blur the edges of a dropout.
         AudioInputStream input = Wrapping.wrapIfSafe(source, settings);
-        AudioInputStream converted = Delegation.withoutGapmend(() -> otherConverters.apply(input));
+        AudioInputStream converted = ReentryGuard.withoutGapmend(() -> otherConverters.apply(input));
         if (Wrapping.isRepaired(input)) {
             Wrapping.noteRepaired(converted);
         }

@@ -54,14 +54,14 @@ public final class RepairingFileReader extends AudioFileReader {
     }
 
     private static AudioInputStream open(
-            Delegation.Call<AudioInputStream, UnsupportedAudioFileException, IOException> otherReaders,
+            ReentryGuard.Call<AudioInputStream, UnsupportedAudioFileException, IOException> otherReaders,
             Optional<File> file)
             throws UnsupportedAudioFileException, IOException {
         Settings settings = Settings.fromSystemProperties();
-        if (Delegation.isActive() || !settings.enabled() || Delegation.callerNeedsOriginal()) {
+        if (ReentryGuard.isActive() || !settings.enabled() || ReentryGuard.callerNeedsOriginal()) {
             throw declined();
         }
-        AudioInputStream stream = Wrapping.wrapIfSafe(Delegation.withoutGapmend(otherReaders), settings);
+        AudioInputStream stream = Wrapping.wrapIfSafe(ReentryGuard.withoutGapmend(otherReaders), settings);
         if (stream instanceof RepairedStream repaired && file.isPresent()) {
             markGaps(repaired, file.get(), settings);
         }

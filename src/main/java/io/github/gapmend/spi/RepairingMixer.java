@@ -29,7 +29,7 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
     @Override
     public boolean isLineSupported(Line.Info info) {
         return device.isLineSupported(info)
-                || (plays(info) && Delegation.withoutGapmend(() -> AudioSystem.isLineSupported(info)));
+                || (plays(info) && ReentryGuard.withoutGapmend(() -> AudioSystem.isLineSupported(info)));
     }
 
     @Override
@@ -41,11 +41,11 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
     @Override
     public Line getLine(Line.Info info) throws LineUnavailableException {
         Line line = plays(info)
-                ? Delegation.<Line, LineUnavailableException, RuntimeException>withoutGapmend(
+                ? ReentryGuard.<Line, LineUnavailableException, RuntimeException>withoutGapmend(
                         () -> AudioSystem.getLine(info))
                 : device.getLine(info);
         // The JDK's synthesiser makes no dropouts, and must answer a key at once.
-        if (Delegation.callerNeedsOriginal()) {
+        if (ReentryGuard.callerNeedsOriginal()) {
             return line;
         }
         if (line instanceof Clip clip) {

@@ -28,15 +28,17 @@ public final class RepairingMixerProvider extends MixerProvider {
     }
 
     private static Optional<Mixer> device() {
-        if (Delegation.isActive()) {
+        if (ReentryGuard.isActive()) {
             return Optional.empty();
         }
         Settings settings = Settings.fromSystemProperties();
         if (!settings.enabled()) {
             return Optional.empty();
         }
-        Rehearsal.noteMixersSought(settings);
-        return settings.mixer() ? Delegation.withoutGapmend(RepairingMixerProvider::firstThatPlays) : Optional.empty();
+        WarmUp.noteMixersSought(settings);
+        return settings.mixer()
+                ? ReentryGuard.withoutGapmend(RepairingMixerProvider::firstThatPlays)
+                : Optional.empty();
     }
 
     private static Optional<Mixer> firstThatPlays() {

@@ -1,7 +1,7 @@
 package io.github.gapmend.spi;
 
 import io.github.gapmend.model.Settings;
-import io.github.gapmend.stream.Codecs;
+import io.github.gapmend.pcm.Codecs;
 import java.util.Optional;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.LineUnavailableException;

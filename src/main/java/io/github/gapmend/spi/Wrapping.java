@@ -38,7 +38,7 @@ final class Wrapping {
             return stream;
         }
         try {
-            Rehearsal.noteStreamWrapped(settings);
+            WarmUp.noteStreamWrapped(settings);
             return hasProperties(stream.getClass())
                     ? wrapWithProperties(stream, settings)
                     : Gapmend.wrap(stream, settings);

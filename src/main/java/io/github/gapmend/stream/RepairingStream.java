@@ -1,11 +1,10 @@
 package io.github.gapmend.stream;
 
-import io.github.gapmend.engine.Engine;
-import io.github.gapmend.engine.SampleCodec;
 import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.SampleCodec;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
@@ -26,20 +25,20 @@ public class RepairingStream extends RepairedStream {
 
     private final Object positionLock = new Object();
     private final AudioInputStream source;
-    private final Pump pump;
+    private final SourceReader pump;
     private final long historyBytes;
     private final long lookAheadBytes;
-    private volatile Bookmark bookmark = new Bookmark(0, NOTHING, NOTHING, 0);
+    private volatile MarkBuffer bookmark = new MarkBuffer(0, NOTHING, NOTHING, 0);
     private volatile boolean closed;
 
     public RepairingStream(AudioInputStream source, SampleCodec codec, Settings settings, RepairListener listener) {
         super(source.getFormat(), source.getFrameLength());
         this.source = source;
-        pump = new Pump(source, codec, settings, listener);
-        double rateHz = codec.signal().rateHz();
-        historyBytes = (long) Engine.historyFrames(codec, settings) * frameSize;
+        pump = new SourceReader(source, codec, settings, listener);
+        double rateHz = codec.format().rateHz();
+        historyBytes = (long) pump.historyFrames() * frameSize;
         lookAheadBytes =
-                (Engine.framesIn(settings.maxGap(), rateHz) + (long) (LOOK_AHEAD_SECONDS * rateHz)) * frameSize;
+                (codec.format().framesIn(settings.maxGap()) + (long) (LOOK_AHEAD_SECONDS * rateHz)) * frameSize;
         bookmark.overrun();
     }
 
@@ -129,7 +128,7 @@ public class RepairingStream extends RepairedStream {
             System.arraycopy(inPump, 0, held, unreplayed.length, inPump.length);
             long frame = pump.positionFrames() - unreplayed.length / frameSize;
             // From the very start a new engine gives the same bytes, so a loop over a whole file records nothing.
-            bookmark = new Bookmark(frame, held, unreplayed, frame == 0 ? 0 : readLimit);
+            bookmark = new MarkBuffer(frame, held, unreplayed, frame == 0 ? 0 : readLimit);
             pump.keepMarkersFrom(frame);
         }
     }

@@ -1,6 +1,5 @@
 /**
- * Bytes to samples and back, and the {@code AudioInputStream} around the engine. It uses {@code engine} and {@code
- * model}.
+ * The {@code AudioInputStream} around the engine. It uses {@code engine}, {@code pcm} and {@code model}.
  */
 @NullMarked
 package io.github.gapmend.stream;

@@ -2,7 +2,7 @@ package io.github.gapmend.spi;
 
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
-import io.github.gapmend.stream.Codecs;
+import io.github.gapmend.pcm.Codecs;
 import io.github.gapmend.stream.RepairingStream;
 import java.util.Map;
 import javax.sound.sampled.AudioInputStream;

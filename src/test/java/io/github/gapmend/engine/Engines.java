@@ -1,6 +1,7 @@
 package io.github.gapmend.engine;
 
-import io.github.gapmend.stream.Codecs;
+import io.github.gapmend.pcm.Codecs;
+import io.github.gapmend.pcm.SampleCodec;
 import io.github.gapmend.testing.Take;
 
 /** Drives an engine with no stream around it. */

@@ -12,9 +12,9 @@ import static org.mockito.Mockito.mockConstruction;
 import static org.mockito.Mockito.mockStatic;
 import static org.mockito.Mockito.when;
 
-import io.github.gapmend.detect.Detector;
-import io.github.gapmend.detect.DropoutLocator;
-import io.github.gapmend.fill.forward.Continuation;
+import io.github.gapmend.detect.dropout.DropoutDetector;
+import io.github.gapmend.detect.dropout.DropoutLocator;
+import io.github.gapmend.fill.forward.ArContinuation;
 import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.RepairedStream;
@@ -60,8 +60,8 @@ class FaultsTest {
 
     @Test
     void detectorThatThrows_leavesMarkersWorking() {
-        try (MockedConstruction<Detector> detectors = mockConstruction(
-                Detector.class,
+        try (MockedConstruction<DropoutDetector> detectors = mockConstruction(
+                DropoutDetector.class,
                 (detector, context) ->
                         doThrow(new IllegalStateException()).when(detector).accept(any(), anyInt()))) {
             assertArrayEquals(EXPECTED, TAKE.repaired(Settings.defaults()));
@@ -84,8 +84,8 @@ class FaultsTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void continuationThatThrowsOrIsNotFinite_fadesFromTheLastSample(boolean throwing) {
-        try (MockedConstruction<Continuation> continuations = mockConstruction(
-                Continuation.class,
+        try (MockedConstruction<ArContinuation> continuations = mockConstruction(
+                ArContinuation.class,
                 (continuation, context) -> when(continuation.next(anyInt())).thenAnswer(call -> {
                     if (throwing) {
                         throw new IllegalStateException();

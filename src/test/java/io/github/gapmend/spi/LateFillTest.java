@@ -9,9 +9,9 @@ import static org.mockito.ArgumentMatchers.anyInt;
 import static org.mockito.Mockito.doAnswer;
 import static org.mockito.Mockito.mock;
 
-import io.github.gapmend.engine.SampleCodec;
 import io.github.gapmend.model.Settings;
-import io.github.gapmend.stream.Codecs;
+import io.github.gapmend.pcm.Codecs;
+import io.github.gapmend.pcm.SampleCodec;
 import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.SimulatedLine;
 import io.github.gapmend.testing.Sounds;

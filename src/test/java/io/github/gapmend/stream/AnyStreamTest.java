@@ -5,7 +5,6 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.Gapmend;
-import io.github.gapmend.engine.SampleCodec;
 import io.github.gapmend.model.Channels;
 import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Marker;
@@ -13,6 +12,9 @@ import io.github.gapmend.model.Method;
 import io.github.gapmend.model.Repair;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.Codecs;
+import io.github.gapmend.pcm.CodecsTest;
+import io.github.gapmend.pcm.SampleCodec;
 import io.github.gapmend.testing.Hearing;
 import io.github.gapmend.testing.Sounds;
 import io.github.gapmend.testing.Take;

@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.ar;
 
-import io.github.gapmend.dsp.ArModel;
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.dsp.lpc.ArModel;
 import java.util.Arrays;
 
 /**

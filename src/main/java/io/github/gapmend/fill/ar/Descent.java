@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.ar;
 
-import io.github.gapmend.dsp.ToeplitzInverse;
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.dsp.linear.ToeplitzInverse;
 import io.github.gapmend.fill.Span;
 import java.util.HashMap;
 import java.util.List;

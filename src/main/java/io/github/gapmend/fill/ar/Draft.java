@@ -1,8 +1,8 @@
 package io.github.gapmend.fill.ar;
 
-import io.github.gapmend.dsp.ArModel;
-import io.github.gapmend.dsp.Burg;
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.dsp.lpc.ArModel;
+import io.github.gapmend.dsp.lpc.Burg;
 import io.github.gapmend.fill.Span;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package io.github.gapmend.fill.ar;
 
-import io.github.gapmend.dsp.SkylineCholesky;
+import io.github.gapmend.dsp.linear.SkylineCholesky;
 import io.github.gapmend.fill.Span;
 import java.util.List;
 

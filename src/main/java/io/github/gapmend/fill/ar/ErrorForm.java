@@ -1,8 +1,8 @@
 package io.github.gapmend.fill.ar;
 
-import io.github.gapmend.dsp.ArModel;
 import io.github.gapmend.dsp.Fft;
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.dsp.lpc.ArModel;
 import io.github.gapmend.fill.Span;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;

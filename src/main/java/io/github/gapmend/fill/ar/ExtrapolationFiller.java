@@ -2,8 +2,9 @@ package io.github.gapmend.fill.ar;
 
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.Filler;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
+import io.github.gapmend.model.Method;
 
 /** Extrapolates each side of a gap with its own Burg model, and crossfades the two. */
 public final class ExtrapolationFiller implements Filler {
@@ -23,10 +24,11 @@ public final class ExtrapolationFiller implements Filler {
     }
 
     @Override
-    public void fill(Scene scene) {
+    public Method fill(GapContext scene) {
         for (double[] channel : scene.samples()) {
             fill(channel, scene.gap(), order(scene.gap().frames(), scene.rateHz()));
         }
+        return Method.EXTRAPOLATE;
     }
 
     /** Fills one channel's gap, where everything else in the channel is sound. */

@@ -1,6 +1,6 @@
 package io.github.gapmend.fill.ar;
 
-import io.github.gapmend.dsp.ArModel;
+import io.github.gapmend.dsp.lpc.ArModel;
 import io.github.gapmend.fill.Span;
 import java.util.List;
 

@@ -2,7 +2,7 @@ package io.github.gapmend.fill.ar;
 
 import io.github.gapmend.dsp.Fft;
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 import java.util.SplittableRandom;
 
@@ -25,13 +25,13 @@ final class Hiss {
     private static final double WHOLE_AT_SECONDS = 0.09;
     private static final double EDGE_SECONDS = 0.001;
 
-    private final Scene scene;
+    private final GapContext scene;
     private final Span gap;
     private final Fft fft;
     private final int hop;
     private final double[] window;
 
-    private Hiss(Scene scene, Span gap, Fft fft) {
+    private Hiss(GapContext scene, Span gap, Fft fft) {
         this.scene = scene;
         this.gap = gap;
         this.fft = fft;
@@ -43,7 +43,7 @@ final class Hiss {
     }
 
     /** Adds to the fill of one gap, unless that is too short for a hole to be heard. */
-    static void restore(Scene scene, Span gap) {
+    static void restore(GapContext scene, Span gap) {
         Fft fft = Fft.atLeast(scene.framesIn(FRAME_SECONDS));
         int sideFrames = (FRAMES_A_SIDE + 1) * fft.size() / 2;
         if (2 * gap.frames() >= 3 * fft.size() && Math.min(gap.start(), scene.frames() - gap.end()) >= sideFrames) {

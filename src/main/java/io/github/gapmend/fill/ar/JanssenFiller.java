@@ -1,9 +1,10 @@
 package io.github.gapmend.fill.ar;
 
-import io.github.gapmend.dsp.ArModel;
+import io.github.gapmend.dsp.lpc.ArModel;
 import io.github.gapmend.fill.Filler;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
+import io.github.gapmend.model.Method;
 import java.util.List;
 
 /**
@@ -34,7 +35,12 @@ public final class JanssenFiller implements Filler {
     }
 
     @Override
-    public void fill(Scene scene) {
+    public boolean solvesTogether(int gapFrames) {
+        return true;
+    }
+
+    @Override
+    public Method fill(GapContext scene) {
         List<Span> gaps = scene.gaps();
         Span first = scene.gap();
         int refined = countEndingBy(gaps, first.end() + contextFrames(first.frames(), scene.rateHz()) / 2);
@@ -42,7 +48,7 @@ public final class JanssenFiller implements Filler {
         ArModel draft = Draft.fill(scene.samples(), gaps, seen(scene, DRAFT, damage), order(scene, DRAFT));
         int roomFrames = Math.min(damage.start(), scene.frames() - damage.end());
         if (draft.order() == 0 || roomFrames < draft.order()) {
-            return;
+            return Method.JANSSEN;
         }
         Committee shared = Committee.EMPTY.with(DRAFT.weight, draft);
         shared = consult(shared, scene, WIDE, damage, roomFrames);
@@ -55,9 +61,10 @@ public final class JanssenFiller implements Filler {
         for (Span gap : gaps.subList(0, refined)) {
             Hiss.restore(scene, gap);
         }
+        return Method.JANSSEN;
     }
 
-    private static void refine(Scene scene, int from, int to, Committee shared, int roomFrames) {
+    private static void refine(GapContext scene, int from, int to, Committee shared, int roomFrames) {
         List<Span> gaps = scene.gaps();
         Span cluster = new Span(gaps.get(from).start(), gaps.get(to - 1).end());
         double gapSeconds = Math.min(WIDE.orderSeconds, gaps.get(from).frames() / scene.rateHz());
@@ -82,20 +89,20 @@ public final class JanssenFiller implements Filler {
         GapSolver.solve(scene.samples(), gaps.subList(from, solvedTo), committee.form());
     }
 
-    private static Committee consult(Committee committee, Scene scene, View view, Span damage, int highestOrder) {
+    private static Committee consult(Committee committee, GapContext scene, View view, Span damage, int highestOrder) {
         Taper taper = view.orderSeconds >= WIDE.orderSeconds ? Taper.SINE : Taper.HANN;
         Span seen = seen(scene, view, damage);
         int order = Math.min(highestOrder, order(scene, view));
         return committee.with(view.weight, taper.fit(scene.samples(), seen.start(), seen.end(), order));
     }
 
-    private static Span seen(Scene scene, View view, Span damage) {
+    private static Span seen(GapContext scene, View view, Span damage) {
         return new Span(
                 Math.max(0, damage.start() - scene.framesIn(view.beforeSeconds)),
                 Math.min(scene.frames(), damage.end() + scene.framesIn(view.afterSeconds)));
     }
 
-    private static int order(Scene scene, View view) {
+    private static int order(GapContext scene, View view) {
         return (int) Math.max(2, view.orderSeconds * Math.min(scene.rateHz(), HIGHEST_ORDER_RATE_HZ));
     }
 

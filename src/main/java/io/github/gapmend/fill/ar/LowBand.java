@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.ar;
 
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 
 /**
@@ -36,20 +36,20 @@ public final class LowBand {
      * Returns the scene's samples with the low band interpolated across the gap. The gap must already hold a fill that
      * joins its edges, because the filter reaches into it.
      */
-    public static double[][] interpolate(Scene scene) {
+    public static double[][] interpolate(GapContext scene) {
         Span gap = scene.gap();
         double factor = Math.max(scene.rateHz() / HIGHEST_RATE_HZ, gap.frames() / MOST_GAP_FRAMES);
         return new LowBand((int) Math.max(1, Math.round(factor))).interpolateIn(scene);
     }
 
-    private double[][] interpolateIn(Scene scene) {
+    private double[][] interpolateIn(GapContext scene) {
         Span gap = scene.gap();
         double[][] reduced = new double[scene.channels()][];
         for (int channel = 0; channel < reduced.length; channel++) {
             reduced[channel] = decimate(scene.samples()[channel]);
         }
         Span reducedGap = new Span(gap.start() / factor, (gap.end() + factor - 1) / factor);
-        Scene low = new Scene(reduced, reducedGap, scene.rateHz() / factor, scene.firstFrame() / factor);
+        GapContext low = new GapContext(reduced, reducedGap, scene.rateHz() / factor, scene.firstFrame() / factor);
         low.clearGaps();
         new JanssenFiller().fill(low);
         double[][] samples = scene.copy().samples();

@@ -1,8 +1,9 @@
 package io.github.gapmend.fill.ar;
 
 import io.github.gapmend.fill.Filler;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
+import io.github.gapmend.model.Method;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -22,7 +23,12 @@ public final class OudreFiller implements Filler {
     }
 
     @Override
-    public void fill(Scene scene) {
+    public boolean solvesTogether(int gapFrames) {
+        return true;
+    }
+
+    @Override
+    public Method fill(GapContext scene) {
         int longestFrames = 0;
         for (Span gap : scene.gaps()) {
             longestFrames = Math.max(longestFrames, gap.frames());
@@ -30,6 +36,7 @@ public final class OudreFiller implements Filler {
         for (double[] channel : scene.samples()) {
             fill(channel, scene.gaps(), order(longestFrames));
         }
+        return Method.OUDRE;
     }
 
     private static int order(int gapFrames) {

@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.ar;
 
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 
 /** Joins a fill to the real audio without a click, by starting and ending it on extrapolations of that audio. */
@@ -13,7 +13,7 @@ public final class Seams {
     private Seams() {}
 
     /** Crossfades the first and last {@code seconds} inside the scene's gap. Nothing outside the gap changes. */
-    public static void join(Scene scene, double seconds) {
+    public static void join(GapContext scene, double seconds) {
         Span gap = scene.gap();
         int order = Math.max(2, scene.framesIn(ORDER_SECONDS));
         int seamFrames = Math.min(scene.framesIn(seconds), gap.frames() / 2);

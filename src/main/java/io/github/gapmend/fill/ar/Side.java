@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.ar;
 
-import io.github.gapmend.dsp.Burg;
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.dsp.lpc.Burg;
 import io.github.gapmend.fill.Span;
 import java.util.Arrays;
 

@@ -1,9 +1,9 @@
 package io.github.gapmend.fill.ar;
 
-import io.github.gapmend.dsp.ArModel;
 import io.github.gapmend.dsp.Fft;
-import io.github.gapmend.dsp.Levinson;
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.dsp.lpc.ArModel;
+import io.github.gapmend.dsp.lpc.SchurSolver;
 
 /** Windows under which a model is fitted by the autocorrelation method. */
 enum Taper {
@@ -32,7 +32,7 @@ enum Taper {
             Vectors.addScaled(correlation, gain, Fft.autocorrelation(windowed, 0, window.length, order), order + 1);
         }
         correlation[0] *= 1 + NOISE_FLOOR;
-        return Levinson.solve(correlation, order);
+        return SchurSolver.solve(correlation, order);
     }
 
     private double[] window(int frames) {

@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.forward;
 
-import io.github.gapmend.dsp.ArModel;
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.dsp.lpc.ArModel;
 import java.util.SplittableRandom;
 
 /**
@@ -42,8 +42,8 @@ final class Excitation {
         int pooled = (int) Math.min(past.length - model.order(), POOL_SECONDS * rateHz);
         pool = pooled > 0 ? model.errors(past, past.length - pooled, past.length) : new double[1];
         double poolPower = Vectors.energy(pool, 0, pool.length) / pool.length;
-        Background background = Background.of(past, pool.length);
-        backgroundGain = background.gain() * gain(Background.topPower(pool, 0, pool.length), poolPower);
+        NoiseFloor background = NoiseFloor.of(past, pool.length);
+        backgroundGain = background.gain() * gain(NoiseFloor.topPower(pool, 0, pool.length), poolPower);
         backgroundDecay = Math.pow(background.steadiness(), 0.5 / (UNSTEADY_FALL_SECONDS * rateHz));
         loudGain = sustains ? SUSTAIN_BOOST * gain(model.errorPower(), poolPower) : 0;
         smoothing = 1 - Math.exp(-LOUD_BAND_FACTOR * rmsRadians(past, 2 * pooled));

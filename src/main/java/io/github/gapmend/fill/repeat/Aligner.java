@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.repeat;
 
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 
 /** Moves a match to the frame at which its waveform best fits the audio on both sides of the gap. */
@@ -23,7 +23,7 @@ final class Aligner {
     Aligner(Timeline timeline, Sketch sketch) {
         this.timeline = timeline;
         this.sketch = sketch;
-        Scene scene = timeline.scene();
+        GapContext scene = timeline.scene();
         gap = scene.gap();
         slackTicks = Math.max(1, scene.framesIn(SLACK_SECONDS) / sketch.tickFrames());
         contextTicks = scene.framesIn(COARSE_CONTEXT_SECONDS) / sketch.tickFrames();

@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.repeat;
 
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.fill.ar.Seams;
 
@@ -16,7 +16,7 @@ final class Paste {
     private Paste() {}
 
     static void write(Timeline timeline, int shiftFrames) {
-        Scene scene = timeline.scene();
+        GapContext scene = timeline.scene();
         Span gap = scene.gap();
         int levelFrames = scene.framesIn(LEVEL_SECONDS);
         int from = Math.max(0, gap.start() - levelFrames);
@@ -40,7 +40,7 @@ final class Paste {
             Vectors.addScaled(difference[channel], -1, passage[channel], to - from);
         }
         // Only what the passage lacks is carried over the edges, so a true copy stays one.
-        Scene seams = new Scene(difference, inPart, scene.rateHz(), scene.firstFrame() + from);
+        GapContext seams = new GapContext(difference, inPart, scene.rateHz(), scene.firstFrame() + from);
         seams.clearGaps();
         Seams.join(seams, SEAM_SECONDS);
         for (int channel = 0; channel < passage.length; channel++) {

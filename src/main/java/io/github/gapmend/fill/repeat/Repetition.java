@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.repeat;
 
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Interpolated;
-import io.github.gapmend.fill.Scene;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -25,7 +25,7 @@ public final class Repetition {
     private final Timeline timeline;
     private final Spectrogram spectrogram;
 
-    private Repetition(Scene scene) {
+    private Repetition(GapContext scene) {
         timeline = new Timeline(scene);
         spectrogram = new Spectrogram(scene.rateHz(), MIXING_WINDOW_SECONDS);
     }
@@ -36,7 +36,7 @@ public final class Repetition {
     }
 
     /** Pastes the best passage into the gap. Returns false, with nothing changed, if no passage fits. */
-    public static boolean paste(Scene scene) {
+    public static boolean paste(GapContext scene) {
         return new Repetition(scene).pasteBest();
     }
 
@@ -47,7 +47,7 @@ public final class Repetition {
      * @param interpolated how much of that fill came from autoregressive interpolation
      * @return whether passages gave most of the result
      */
-    public static boolean improve(Scene scene, Interpolated interpolated) {
+    public static boolean improve(GapContext scene, Interpolated interpolated) {
         return new Repetition(scene).blend(interpolated);
     }
 
@@ -87,7 +87,7 @@ public final class Repetition {
     }
 
     private List<Passage> find(double mostDoubt) {
-        Scene scene = timeline.scene();
+        GapContext scene = timeline.scene();
         int contextFrames = contextFrames(scene.gap().frames(), scene.rateHz());
         Sketch sketch = new Sketch(timeline);
         Aligner aligner = new Aligner(timeline, sketch);

@@ -1,19 +1,19 @@
 package io.github.gapmend.fill.repeat;
 
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 import java.util.Arrays;
 
 /** A scene and its history as one signal. Frames count as in the scene, so those of the history are negative. */
 final class Timeline {
-    private final Scene scene;
+    private final GapContext scene;
     private final int start;
     private final double[] polarities;
 
-    Timeline(Scene scene) {
+    Timeline(GapContext scene) {
         this.scene = scene;
-        start = -scene.past().frames();
+        start = -scene.history().frames();
         polarities = new double[scene.channels()];
         double[] sum = new double[scene.frames()];
         for (int channel = 0; channel < polarities.length; channel++) {
@@ -23,7 +23,7 @@ final class Timeline {
         }
     }
 
-    Scene scene() {
+    GapContext scene() {
         return scene;
     }
 
@@ -85,7 +85,7 @@ final class Timeline {
         int pastFrom = Math.max(from, start);
         int pastFrames = Math.min(to, 0) - pastFrom;
         if (pastFrames > 0) {
-            scene.past().read(channel, scene.past().frames() + pastFrom, into, pastFrom - from, pastFrames);
+            scene.history().read(channel, scene.history().frames() + pastFrom, into, pastFrom - from, pastFrames);
         }
         int sceneFrom = Math.max(from, 0);
         int sceneFrames = Math.min(to, end()) - sceneFrom;

@@ -1,6 +1,6 @@
 package io.github.gapmend.fill.sinusoidal;
 
-import io.github.gapmend.dsp.WarpedLpc.Envelope;
+import io.github.gapmend.dsp.lpc.WarpedLpc.Envelope;
 
 /**
  * The spectrum of one channel's noise.

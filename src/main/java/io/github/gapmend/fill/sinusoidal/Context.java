@@ -1,8 +1,8 @@
 package io.github.gapmend.fill.sinusoidal;
 
-import io.github.gapmend.dsp.Burg;
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.dsp.lpc.Burg;
+import io.github.gapmend.fill.GapContext;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.Map;
@@ -40,7 +40,7 @@ final class Context {
         }
     }
 
-    static Context before(Scene scene, int mostFrames) {
+    static Context before(GapContext scene, int mostFrames) {
         int edge = scene.gap().start();
         double[][] samples = new double[scene.channels()][];
         for (int channel = 0; channel < samples.length; channel++) {
@@ -49,7 +49,7 @@ final class Context {
         return new Context(samples, scene.rateHz());
     }
 
-    static Context after(Scene scene, int mostFrames) {
+    static Context after(GapContext scene, int mostFrames) {
         int edge = scene.gap().end();
         int end = edge + Math.min(mostFrames, scene.frames() - edge);
         double[][] samples = new double[scene.channels()][];

@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 
 /** Joins the synthesis to the real audio, by starting and ending on autoregressive continuations of that audio. */
 final class Edges {
@@ -26,7 +26,7 @@ final class Edges {
     }
 
     /** Writes the scene's gap. The drift is the share by which the pitch moves in a second. */
-    void join(double[][] partials, double[][] noise, double drift, Scene scene) {
+    void join(double[][] partials, double[][] noise, double drift, GapContext scene) {
         double leadSeconds = Math.sqrt(2 * SLIPPED_CYCLES / (drift * SLIPPING_HZ));
         double[] fromBefore = fade(trustedFrames(before, leadSeconds));
         double[] fromAfter = fade(trustedFrames(after, leadSeconds));

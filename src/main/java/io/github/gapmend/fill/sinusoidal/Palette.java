@@ -1,9 +1,9 @@
 package io.github.gapmend.fill.sinusoidal;
 
-import io.github.gapmend.dsp.LineSpectrum;
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.dsp.WarpedLpc;
-import io.github.gapmend.dsp.WarpedLpc.Envelope;
+import io.github.gapmend.dsp.lpc.LineSpectrum;
+import io.github.gapmend.dsp.lpc.WarpedLpc;
+import io.github.gapmend.dsp.lpc.WarpedLpc.Envelope;
 
 /** Makes and mixes colours of one resolution. */
 final class Palette {

@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.sinusoidal;
 
-import io.github.gapmend.dsp.Burg;
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.dsp.lpc.Burg;
 import java.util.Arrays;
 
 /** Arithmetic, statistics and prediction on arrays. One that runs in time has its oldest value first. */

@@ -1,7 +1,8 @@
 package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.fill.Filler;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
+import io.github.gapmend.model.Method;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
@@ -13,25 +14,27 @@ public final class SinusoidalFiller implements Filler {
     // Fewer bins hold no partial apart from the next.
     private static final int SHORTEST_WINDOW_FRAMES = 32;
 
+    private final Method method;
     private final Parts parts;
 
-    private SinusoidalFiller(Parts parts) {
+    private SinusoidalFiller(Method method, Parts parts) {
+        this.method = method;
         this.parts = parts;
     }
 
     /** Returns the method of Maher (1994). */
     public static SinusoidalFiller maher() {
-        return new SinusoidalFiller(new Maher());
+        return new SinusoidalFiller(Method.MAHER, new Maher());
     }
 
     /** Returns the method of Lagrange, Marchand and Rault (2005). */
     public static SinusoidalFiller lagrange() {
-        return new SinusoidalFiller(new Lagrange());
+        return new SinusoidalFiller(Method.LAGRANGE, new Lagrange());
     }
 
     /** Returns the method of sinusoids and noise, after Bartkowiak and Latanowicz (2010). */
     public static SinusoidalFiller hybrid() {
-        return new SinusoidalFiller(new Hybrid());
+        return new SinusoidalFiller(Method.SINUSOIDAL, new Hybrid());
     }
 
     @Override
@@ -40,7 +43,7 @@ public final class SinusoidalFiller implements Filler {
     }
 
     @Override
-    public void fill(Scene scene) {
+    public Method fill(GapContext scene) {
         Grid grid = Grid.over(scene.gap().frames(), scene.rateHz());
         int contextFrames = contextFrames(grid.gapFrames(), scene.rateHz());
         Context before = Context.before(scene, contextFrames);
@@ -62,6 +65,7 @@ public final class SinusoidalFiller implements Filler {
         }
         new Edges(before, after, grid.gapFrames())
                 .join(partials, noise, Math.max(first.drift(), second.drift()), scene);
+        return method;
     }
 
     private int windowFrames(Context before, Context after) {

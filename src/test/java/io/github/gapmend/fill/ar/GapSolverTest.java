@@ -2,8 +2,8 @@ package io.github.gapmend.fill.ar;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 
-import io.github.gapmend.dsp.ArModel;
-import io.github.gapmend.dsp.Burg;
+import io.github.gapmend.dsp.lpc.ArModel;
+import io.github.gapmend.dsp.lpc.Burg;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.testing.Sounds;
 import java.util.Arrays;

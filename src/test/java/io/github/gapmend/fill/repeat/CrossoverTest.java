@@ -5,10 +5,10 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.fill.Blend;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.fill.ar.LowBand;
+import io.github.gapmend.fill.auto.SpectralBlend;
 import io.github.gapmend.model.Method;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.testing.Sounds;
@@ -64,9 +64,10 @@ class CrossoverTest {
             wrongBass[i] = high[i] + Math.cos(Math.PI * 2 * (i - GAP.start()) / GAP.frames()) * low[i];
             noTreble[i] = low[i];
         }
-        Scene scene = new Scene(new double[][] {wrongBass}, GAP, RATE_HZ, 0);
+        GapContext scene = new GapContext(new double[][] {wrongBass}, GAP, RATE_HZ, 0);
 
-        double interpolated = Blend.mix(scene, new double[][] {noTreble}, 1).share();
+        double interpolated =
+                SpectralBlend.mix(scene, new double[][] {noTreble}, 1).share();
 
         assertEquals(0.2 * 0.2 / (0.2 * 0.2 + 0.1 * 0.1), interpolated, 0.05);
         double sdrDb = Sounds.sdrDb(truth, wrongBass, GAP.start(), GAP.end());
@@ -82,7 +83,7 @@ class CrossoverTest {
             given[i] = 0;
         }
 
-        double[] result = LowBand.interpolate(new Scene(new double[][] {given}, GAP, RATE_HZ, 0))[0];
+        double[] result = LowBand.interpolate(new GapContext(new double[][] {given}, GAP, RATE_HZ, 0))[0];
 
         assertArrayEquals(Sounds.cut(both, GAP.start(), GAP.end()), Sounds.cut(result, GAP.start(), GAP.end()));
         Vectors.addScaled(result, -1, low, FRAMES);

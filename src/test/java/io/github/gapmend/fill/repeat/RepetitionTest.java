@@ -6,8 +6,8 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Interpolated;
-import io.github.gapmend.fill.Scene;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.model.Method;
 import io.github.gapmend.testing.Sounds;
@@ -150,7 +150,7 @@ class RepetitionTest {
             int frames = gap.end() + (trial % 7 == 0 ? 0 : lengths[2]);
             double[] sound = trial % 2 == 0 ? Sounds.noise(0.05, trial, frames) : Sounds.chord(trial, 8000, frames);
             double[] damaged = Sounds.cut(sound, gap.start(), gap.end());
-            Scene scene = new Scene(new double[][] {damaged.clone()}, gap, 8000, 0);
+            GapContext scene = new GapContext(new double[][] {damaged.clone()}, gap, 8000, 0);
 
             Repetition.paste(scene);
             Repetition.improve(scene, Interpolated.NOTHING);

@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.fill.Filler;
-import io.github.gapmend.fill.Scene;
+import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.testing.Sounds;
 import java.util.Arrays;
@@ -34,7 +34,7 @@ record Hole(double rateHz, double fromSeconds, double toSeconds) {
     double[][] filled(Filler filler, double[]... truth) {
         double[][] samples = new double[truth.length][];
         Arrays.setAll(samples, channel -> Sounds.cut(truth[channel], start(), end()));
-        filler.fill(new Scene(samples, new Span(start(), end()), rateHz, 0));
+        filler.fill(new GapContext(samples, new Span(start(), end()), rateHz, 0));
         return samples;
     }
 

@@ -1,0 +1,40 @@
+package io.github.gapmend.detect.select;
+
+import io.github.gapmend.detect.DamageDetector;
+import io.github.gapmend.detect.Findings;
+import io.github.gapmend.detect.dropout.DropoutDetector;
+import io.github.gapmend.detect.dropout.DropoutLocator;
+import io.github.gapmend.detect.invalid.NotFiniteDetector;
+import io.github.gapmend.model.Gap;
+import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.SampleFormat;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The list of all detectors. */
+public final class DetectorSelector {
+    private DetectorSelector() {}
+
+    /** Returns new detectors for one stream. Where two report the same frames, the first report names the evidence. */
+    public static List<DamageDetector> select(Settings settings, SampleFormat format, Findings findings) {
+        List<DamageDetector> detectors = new ArrayList<>();
+        if (settings.enabled() && settings.detect()) {
+            if (format.isFloat()) {
+                detectors.add(new NotFiniteDetector(findings));
+            }
+            detectors.add(new DropoutDetector(format, settings.sensitivity(), findings));
+        }
+        return detectors;
+    }
+
+    /**
+     * Returns the damage that a point marker means.
+     *
+     * @param samples the audio around the point, as [channel][frame]
+     * @param firstFrame the position of index 0 in the stream
+     */
+    public static Optional<Gap> locate(SampleFormat format, double[][] samples, long firstFrame, Gap point) {
+        return DropoutLocator.locate(format, samples, firstFrame, point);
+    }
+}

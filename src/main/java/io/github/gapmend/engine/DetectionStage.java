@@ -1,0 +1,117 @@
+package io.github.gapmend.engine;
+
+import io.github.gapmend.detect.DamageDetector;
+import io.github.gapmend.detect.Findings;
+import io.github.gapmend.detect.select.DetectorSelector;
+import io.github.gapmend.log.Log;
+import io.github.gapmend.model.Evidence;
+import io.github.gapmend.model.Gap;
+import io.github.gapmend.model.Settings;
+import io.github.gapmend.model.Suspect;
+import io.github.gapmend.pcm.PcmRingBuffer;
+import io.github.gapmend.pcm.SampleFormat;
+import java.util.List;
+import java.util.function.LongSupplier;
+
+/** Shows each new frame to the detectors, and turns what they find into pending gaps. One that throws is dropped. */
+final class DetectionStage implements Findings {
+    private final PcmRingBuffer ring;
+    private final PendingGaps pending;
+    private final RepairNotifier notifier;
+    private final LongSupplier releasedFrame;
+    private final long originFrame;
+    private final List<DamageDetector> detectors;
+    private final double[][] block;
+    private long seenFrame;
+
+    DetectionStage(
+            SampleFormat format,
+            Settings settings,
+            PcmRingBuffer ring,
+            PendingGaps pending,
+            RepairNotifier notifier,
+            LongSupplier releasedFrame,
+            int blockFrames) {
+        this.ring = ring;
+        this.pending = pending;
+        this.notifier = notifier;
+        this.releasedFrame = releasedFrame;
+        originFrame = ring.endFrame();
+        seenFrame = originFrame;
+        detectors = DetectorSelector.select(settings, format, this);
+        block = new double[detectors.isEmpty() ? 0 : format.channels()][blockFrames];
+    }
+
+    long seenFrame() {
+        return seenFrame;
+    }
+
+    /** Examines the frames up to {@code frame}, which are at most one block. */
+    void examineTo(long frame) {
+        int frames = (int) (frame - seenFrame);
+        for (int channel = 0; channel < block.length; channel++) {
+            ring.decodeRaw(channel, seenFrame, block[channel], 0, frames);
+        }
+        seenFrame = frame;
+        for (int i = 0; i < detectors.size() && frames > 0; i++) {
+            try {
+                detectors.get(i).accept(block, frames);
+            } catch (RuntimeException e) {
+                drop(i--, e);
+            }
+        }
+    }
+
+    /** Has everything before {@code dueFrame} decided, and returns the frame before which all has been. */
+    long settle(long dueFrame, boolean streamEnded) {
+        long settledFrame = seenFrame;
+        for (int i = 0; i < detectors.size(); i++) {
+            DamageDetector detector = detectors.get(i);
+            try {
+                if (streamEnded) {
+                    detector.finish();
+                } else if (originFrame + detector.settledFrame() < dueFrame) {
+                    detector.decideBefore(dueFrame - originFrame);
+                }
+                settledFrame = Math.min(settledFrame, originFrame + detector.settledFrame());
+            } catch (RuntimeException e) {
+                drop(i--, e);
+            }
+        }
+        if (streamEnded) {
+            detectors.clear();
+            return seenFrame;
+        }
+        return settledFrame;
+    }
+
+    long suspectFrame() {
+        long frame = seenFrame;
+        for (int i = 0; i < detectors.size(); i++) {
+            frame = Math.min(frame, originFrame + detectors.get(i).suspectFrame());
+        }
+        return frame;
+    }
+
+    @Override
+    public void damage(Gap gap, Evidence evidence) {
+        pending.add(inStream(gap), evidence, releasedFrame.getAsLong());
+    }
+
+    @Override
+    public void leftAlone(Suspect suspect) {
+        Gap gap = inStream(suspect.gap());
+        if (!pending.cover(gap)) {
+            notifier.leftAlone(new Suspect(gap, suspect.evidence(), suspect.reason()));
+        }
+    }
+
+    private Gap inStream(Gap gap) {
+        return new Gap(originFrame + gap.startFrame(), originFrame + gap.endFrame(), gap.channels());
+    }
+
+    private void drop(int index, RuntimeException cause) {
+        Log.warn("a detector failed; from here on its kind of damage is filled only where marked", cause);
+        detectors.remove(index);
+    }
+}

@@ -1,0 +1,27 @@
+package io.github.gapmend.engine;
+
+/**
+ * How far the engine can see, and how far it must deliver.
+ *
+ * @param seenFrame the end of the input so far
+ * @param settledFrame all damage before this frame is known
+ * @param suspectFrame audio from here on may yet turn out to be damaged
+ * @param dueFrame everything before this frame must be final now
+ * @param streamEnded whether no more input will come
+ */
+record LookAhead(long seenFrame, long settledFrame, long suspectFrame, long dueFrame, boolean streamEnded) {
+    boolean isSettledTo(long frame) {
+        return streamEnded || settledFrame >= frame;
+    }
+
+    /** Returns how far a continuation may run without covering audio whose state is unknown. */
+    long passableFrame() {
+        return streamEnded ? Long.MAX_VALUE : settledFrame;
+    }
+
+    /** Returns the end of the audio after a gap that can serve as context, when {@code wantedFrames} are wanted. */
+    long contextEnd(long gapEnd, int wantedFrames) {
+        long trusted = Math.min(seenFrame, Math.max(suspectFrame, settledFrame));
+        return gapEnd >= trusted ? gapEnd : Math.min(trusted, gapEnd + wantedFrames);
+    }
+}

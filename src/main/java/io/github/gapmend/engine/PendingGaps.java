@@ -1,0 +1,115 @@
+package io.github.gapmend.engine;
+
+import io.github.gapmend.model.Evidence;
+import io.github.gapmend.model.Gap;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The gaps within the look-ahead: for each channel, in order, with those that touch merged. */
+final class PendingGaps {
+    private final List<List<PendingGap>> byChannel = new ArrayList<>();
+    private final @Nullable PendingGap[] lastRemoved;
+    private int count;
+
+    PendingGaps(int channels) {
+        lastRemoved = new PendingGap[channels];
+        for (int channel = 0; channel < channels; channel++) {
+            byChannel.add(new ArrayList<>());
+        }
+    }
+
+    boolean isEmpty() {
+        return count == 0;
+    }
+
+    /** Adds the part of a gap from {@code notBefore} on. */
+    void add(Gap gap, Evidence evidence, long notBefore) {
+        long start = Math.max(gap.startFrame(), notBefore);
+        for (int channel = 0; channel < byChannel.size() && start < gap.endFrame(); channel++) {
+            if (gap.channels().contains(channel)) {
+                add(channel, start, gap.endFrame(), evidence);
+            }
+        }
+    }
+
+    void add(int channel, long start, long end, Evidence evidence) {
+        List<PendingGap> gaps = byChannel.get(channel);
+        int index = gaps.size();
+        while (index > 0 && gaps.get(index - 1).start > start) {
+            index--;
+        }
+        if (index > 0 && gaps.get(index - 1).end >= start) {
+            gaps.get(--index).absorb(end, evidence);
+        } else {
+            gaps.add(index, new PendingGap(start, end, evidence));
+            count++;
+        }
+        PendingGap grown = gaps.get(index);
+        while (index + 1 < gaps.size() && gaps.get(index + 1).start <= grown.end) {
+            PendingGap absorbed = gaps.remove(index + 1);
+            grown.absorb(absorbed.end, absorbed.evidence);
+            count--;
+        }
+    }
+
+    /** Returns a channel's gaps, which the caller must not add to or remove from. */
+    List<PendingGap> of(int channel) {
+        return byChannel.get(channel);
+    }
+
+    @Nullable
+    PendingGap first(int channel) {
+        List<PendingGap> gaps = byChannel.get(channel);
+        return gaps.isEmpty() ? null : gaps.get(0);
+    }
+
+    PendingGap removeFirst(int channel) {
+        count--;
+        PendingGap pending = byChannel.get(channel).remove(0);
+        lastRemoved[channel] = pending;
+        return pending;
+    }
+
+    /** Returns the first frame of any channel that is lost and not yet filled. */
+    long firstUnfilledFrame() {
+        long frame = Long.MAX_VALUE;
+        for (int channel = 0; channel < byChannel.size() && count > 0; channel++) {
+            PendingGap first = first(channel);
+            frame = first == null ? frame : Math.min(frame, first.filledTo);
+        }
+        return frame;
+    }
+
+    /** Returns whether, in each of its channels, most of a gap lies in one that is pending or was just filled. */
+    boolean cover(Gap gap) {
+        for (int channel : gap.channels().indices(byChannel.size())) {
+            boolean covered = holdsMostOf(lastRemoved[channel], gap);
+            for (PendingGap pending : of(channel)) {
+                covered |= holdsMostOf(pending, gap);
+            }
+            if (!covered) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean holdsMostOf(@Nullable PendingGap pending, Gap gap) {
+        return pending != null
+                && Math.min(pending.end, gap.endFrame()) - Math.max(pending.start, gap.startFrame()) > gap.frames() / 2;
+    }
+
+    /** Drops what lies past the end of the stream. */
+    void endAt(long frame) {
+        for (List<PendingGap> gaps : byChannel) {
+            while (!gaps.isEmpty() && gaps.get(gaps.size() - 1).start >= frame) {
+                gaps.remove(gaps.size() - 1);
+                count--;
+            }
+            for (PendingGap pending : gaps) {
+                pending.end = Math.min(pending.end, frame);
+            }
+        }
+    }
+}

@@ -1,0 +1,21 @@
+package io.github.gapmend.fill;
+
+/** The history before a {@link GapContext}, decoded only when asked for. It ends where the scene begins. */
+public interface History {
+    History NONE = new History() {
+        @Override
+        public int frames() {
+            return 0;
+        }
+
+        @Override
+        public void read(int channel, int from, double[] into, int offset, int count) {
+            throw new IndexOutOfBoundsException("there is no history");
+        }
+    };
+
+    int frames();
+
+    /** Copies {@code count} frames of one of the scene's channels; {@code from} counts from the oldest frame. */
+    void read(int channel, int from, double[] into, int offset, int count);
+}

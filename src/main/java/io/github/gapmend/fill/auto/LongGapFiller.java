@@ -1,0 +1,57 @@
+package io.github.gapmend.fill.auto;
+
+import io.github.gapmend.fill.Filler;
+import io.github.gapmend.fill.GapContext;
+import io.github.gapmend.fill.Interpolated;
+import io.github.gapmend.fill.ar.JanssenFiller;
+import io.github.gapmend.fill.ar.LowBand;
+import io.github.gapmend.fill.repeat.Repetition;
+import io.github.gapmend.fill.sinusoidal.SinusoidalFiller;
+import io.github.gapmend.model.Method;
+
+/** What {@code auto} does with a gap that is too long for interpolation alone. */
+final class LongGapFiller implements Filler {
+    private final Filler interpolation = new JanssenFiller();
+    private final Filler sinusoids = SinusoidalFiller.hybrid();
+
+    private final long janssenUpToFrames;
+    private final long sinusoidalFromFrames;
+
+    LongGapFiller(long janssenUpToFrames, long sinusoidalFromFrames) {
+        this.janssenUpToFrames = janssenUpToFrames;
+        this.sinusoidalFromFrames = sinusoidalFromFrames;
+    }
+
+    @Override
+    public int contextFrames(int gapFrames, double rateHz) {
+        int frames = Math.max(sinusoids.contextFrames(gapFrames, rateHz), Repetition.contextFrames(gapFrames, rateHz));
+        return janssenShare(gapFrames) > 0 ? Math.max(frames, interpolation.contextFrames(gapFrames, rateHz)) : frames;
+    }
+
+    @Override
+    public boolean searchesHistory(int gapFrames) {
+        return true;
+    }
+
+    @Override
+    public Method fill(GapContext context) {
+        double janssenShare = janssenShare(context.gap().frames());
+        sinusoids.fill(context);
+        Interpolated interpolated = janssenShare > 0
+                ? SpectralBlend.mix(context, LowBand.interpolate(context), janssenShare)
+                : Interpolated.NOTHING;
+        if (Repetition.improve(context, interpolated)) {
+            return Method.REPEAT;
+        }
+        return interpolated.share() > 0.5 ? Method.JANSSEN : Method.SINUSOIDAL;
+    }
+
+    /** Falls from 1 to 0 between the two crossovers, slowly at first. */
+    private double janssenShare(int gapFrames) {
+        if (gapFrames >= sinusoidalFromFrames) {
+            return 0;
+        }
+        double progress = (gapFrames - janssenUpToFrames) / (double) (sinusoidalFromFrames - janssenUpToFrames);
+        return 1 - progress * progress;
+    }
+}

@@ -1,0 +1,45 @@
+package io.github.gapmend.pcm;
+
+/** Signed and unsigned PCM, with the significant bits at the top of their container. */
+record IntegerCodec(FrameLayout layout, int bits, boolean signed) implements SampleCodec {
+    @Override
+    public SampleFormat format() {
+        return new SampleFormat(layout.rateHz(), layout.channels(), Math.scalb(1.0, 1 - bits), 0);
+    }
+
+    @Override
+    public int frameBytes() {
+        return layout.frameBytes();
+    }
+
+    @Override
+    public void decode(byte[] bytes, int byteOffset, int channel, double[] samples, int sampleOffset, int count) {
+        int stride = layout.frameBytes();
+        int at = byteOffset + channel * layout.sampleBytes();
+        if (signed && layout.sampleBytes() == 2) {
+            // Most audio is 16-bit, and every sample of it passes here.
+            int high = layout.bigEndian() ? 0 : 1;
+            for (int i = 0; i < count; i++, at += stride) {
+                samples[sampleOffset + i] = (bytes[at + high] << 8 | (bytes[at + 1 - high] & 0xFF)) * 0x1p-15;
+            }
+            return;
+        }
+        long signFlip = signed ? 0 : Long.MIN_VALUE;
+        for (int i = 0; i < count; i++, at += stride) {
+            samples[sampleOffset + i] = (double) (layout.get(bytes, at) ^ signFlip) * 0x1p-63;
+        }
+    }
+
+    @Override
+    public void encode(double[] samples, int sampleOffset, byte[] bytes, int byteOffset, int channel, int count) {
+        double fullScale = Math.scalb(1.0, bits - 1);
+        long highest = Long.MAX_VALUE >> (Long.SIZE - bits);
+        long signFlip = signed ? 0 : Long.MIN_VALUE;
+        int at = byteOffset + channel * layout.sampleBytes();
+        for (int i = 0; i < count; i++, at += layout.frameBytes()) {
+            long value =
+                    Math.max(-highest - 1, Math.min(highest, (long) Math.rint(samples[sampleOffset + i] * fullScale)));
+            layout.put(bytes, at, (value << (Long.SIZE - bits)) ^ signFlip);
+        }
+    }
+}

@@ -1,0 +1,93 @@
+package io.github.gapmend.spi;
+
+import io.github.gapmend.Gapmend;
+import io.github.gapmend.model.RepairListener;
+import io.github.gapmend.model.Settings;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.lang.System.Logger.Level;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.util.Arrays;
+import java.util.Random;
+import java.util.concurrent.atomic.AtomicBoolean;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+
+/**
+ * Repairs a made-up chord and throws the result away. The first fill in a JVM loads its classes and runs interpreted,
+ * and can outlast a line's buffer; this way it is not a fill that somebody is waiting to hear.
+ */
+final class WarmUp {
+    private static final int RATE_HZ = 44_100;
+    private static final AudioFormat FORMAT = new AudioFormat(RATE_HZ, 16, 2, true, false);
+    private static final int FRAMES = 5 * RATE_HZ / 2;
+    private static final double[] NOTES_HZ = {220, 277, 330, 554, 831};
+    private static final double NOTE_AMPLITUDE = 4000;
+    private static final int HISS_AMPLITUDE = 16;
+    // Starts and ends in milliseconds: one gap for each family of methods.
+    private static final int[][] GAPS = {{400, 420}, {1400, 1900}};
+
+    private static final AtomicBoolean BEGUN = new AtomicBoolean();
+
+    // Either alone is no sign of playback: a program may only convert files, or only record.
+    private static volatile boolean streamWrapped;
+    private static volatile boolean mixersSought;
+
+    private WarmUp() {}
+
+    /** With {@link #noteMixersSought}, this catches a player whose line is not ours. */
+    static void noteStreamWrapped(Settings settings) {
+        streamWrapped = true;
+        if (mixersSought) {
+            beginOnce(settings);
+        }
+    }
+
+    static void noteMixersSought(Settings settings) {
+        mixersSought = true;
+        if (streamWrapped) {
+            beginOnce(settings);
+        }
+    }
+
+    /** Runs in the background, once in a JVM, if that need not take the processor from the host. */
+    static void beginOnce(Settings settings) {
+        if (Runtime.getRuntime().availableProcessors() > 1 && !BEGUN.getAndSet(true)) {
+            BackgroundTask chore = new BackgroundTask(
+                    "Gapmend rehearsal", Thread.MIN_PRIORITY, () -> run(settings, RepairListener.NONE));
+            chore.wake();
+            chore.end();
+        }
+    }
+
+    static void run(Settings settings, RepairListener listener) {
+        try (AudioInputStream stream = Gapmend.wrap(damagedChord(), settings, listener)) {
+            stream.transferTo(OutputStream.nullOutputStream());
+        } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
+            Wrapping.LOG.log(Level.DEBUG, "The first fill will be slower", e);
+        }
+    }
+
+    private static AudioInputStream damagedChord() {
+        ByteBuffer audio = ByteBuffer.allocate(FRAMES * FORMAT.getFrameSize()).order(ByteOrder.LITTLE_ENDIAN);
+        Random hiss = new Random(1);
+        for (int frame = 0; frame < FRAMES; frame++) {
+            double sample = 0;
+            for (double noteHz : NOTES_HZ) {
+                sample += NOTE_AMPLITUDE * Math.sin(2 * Math.PI * noteHz * frame / RATE_HZ);
+            }
+            audio.putShort((short) (sample + hiss.nextInt(HISS_AMPLITUDE)));
+            audio.putShort((short) (sample / 2 + hiss.nextInt(HISS_AMPLITUDE)));
+        }
+        for (int[] gap : GAPS) {
+            Arrays.fill(audio.array(), byteAt(gap[0]), byteAt(gap[1]), (byte) 0);
+        }
+        return new AudioInputStream(new ByteArrayInputStream(audio.array()), FORMAT, FRAMES);
+    }
+
+    private static int byteAt(int millis) {
+        return millis * RATE_HZ / 1000 * FORMAT.getFrameSize();
+    }
+}

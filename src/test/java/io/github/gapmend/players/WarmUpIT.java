@@ -1,0 +1,59 @@
+package io.github.gapmend.players;
+
+import static org.junit.jupiter.api.Assertions.assertEquals;
+
+import io.github.gapmend.testing.Pcm16;
+import io.github.gapmend.testing.Sounds;
+import java.io.File;
+import java.nio.file.Path;
+import javax.sound.sampled.AudioFileFormat;
+import javax.sound.sampled.AudioSystem;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** A player that does not use our line must not meet its first gap cold either. */
+class WarmUpIT {
+    @TempDir
+    Path folder;
+
+    @ParameterizedTest
+    @CsvSource({"open list, true", "list open, true", "open, false", "list, false"})
+    void fillsAreRehearsed_onceAFileIsOpenAndMixersAreSought(String steps, boolean rehearsed) throws Exception {
+        File wav = folder.resolve("clean.wav").toFile();
+        AudioSystem.write(Pcm16.stream(8000, Sounds.chord(1, 8000, 800)), AudioFileFormat.Type.WAVE, wav);
+
+        Jvm jvm = Jvm.run(
+                folder,
+                "-verbose:class",
+                "-XX:ActiveProcessorCount=2",
+                "-Dgapmend.mixer=false",
+                "-cp",
+                Jvm.path(Jvm.TEST_CLASSES, Jvm.SHADED_JAR),
+                Steps.class.getName(),
+                wav.toString(),
+                steps);
+
+        assertEquals(rehearsed, jvm.succeeded().out().contains("gapmend.fill.sinusoidal.Noise "));
+    }
+
+    /** Opens a file or lists the mixers, as it is told, and then waits for the plugin's threads. */
+    static final class Steps {
+        private Steps() {}
+
+        public static void main(String[] args) throws Exception {
+            for (String step : args[1].split(" ", -1)) {
+                if (step.equals("open")) {
+                    AudioSystem.getAudioInputStream(new File(args[0])).close();
+                } else {
+                    AudioSystem.getMixerInfo();
+                }
+            }
+            for (Thread thread : Thread.getAllStackTraces().keySet()) {
+                if (thread.getName().startsWith("Gapmend")) {
+                    thread.join();
+                }
+            }
+        }
+    }
+}
