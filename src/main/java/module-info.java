@@ -10,6 +10,8 @@ module io.github.gapmend {
     exports io.github.gapmend;
     exports io.github.gapmend.model;
 
+    opens io.github.gapmend.cli.io to
+            info.picocli;
     opens io.github.gapmend.cli to
             info.picocli;
 

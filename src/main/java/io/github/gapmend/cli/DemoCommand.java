@@ -1,6 +1,10 @@
 package io.github.gapmend.cli;
 
 import io.github.gapmend.Gapmend;
+import io.github.gapmend.cli.io.ExitCode;
+import io.github.gapmend.cli.io.MarkerOptions;
+import io.github.gapmend.cli.io.Outputs;
+import io.github.gapmend.cli.io.PendingFile;
 import io.github.gapmend.model.Repair;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.RepairedStream;
@@ -79,7 +83,7 @@ final class DemoCommand implements Callable<Integer> {
         Path originalFile = folder.resolve("original.wav");
         Path damagedFile = folder.resolve("damaged.wav");
         Path repairedFile = folder.resolve("repaired.wav");
-        Outputs outputs = Outputs.sparing(List.of(), new MarkerOptions(), force);
+        Outputs outputs = Outputs.protecting(List.of(), new MarkerOptions(), force);
         for (Path file : List.of(originalFile, damagedFile, repairedFile)) {
             outputs.check(file);
         }
@@ -99,7 +103,7 @@ final class DemoCommand implements Callable<Integer> {
         printResults(out, original, repaired, repairs);
         out.println();
         out.println("Wrote original.wav, damaged.wav and repaired.wav to " + folder);
-        return Main.OK;
+        return ExitCode.OK;
     }
 
     private static short[] readThroughPlugin(Path file, List<Repair> repairs)

@@ -1,5 +1,6 @@
 package io.github.gapmend.cli;
 
+import io.github.gapmend.cli.io.ExitCode;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.report.Words;
@@ -28,7 +29,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Spec;
 
-/** Asks Java Sound, on the classpath at hand, by which door each kind of file would reach Gapmend. */
+/** Asks Java Sound, on the classpath at hand, by which entry point each kind of file would reach Gapmend. */
 @Command(
         name = "doctor",
         description = "Check that Java Sound reaches the plugin, and say what to change if not.",
@@ -36,7 +37,7 @@ import picocli.CommandLine.Spec;
         footer = {
             "  java -cp 'player.jar:lib/*:gapmend.jar' io.github.gapmend.cli.Main doctor",
             "",
-            "Exit code: 0 if every type that can be opened has a door, 1 if not."
+            "Exit code: 0 if every type that can be opened has an entry point, 1 if not."
         })
 @SuppressWarnings("NullAway.Init")
 final class DoctorCommand implements Callable<Integer> {
@@ -48,7 +49,7 @@ final class DoctorCommand implements Callable<Integer> {
 
     private final Set<String> advice = new LinkedHashSet<>();
     private boolean mixerRepairs;
-    private boolean anyShut;
+    private boolean anyUnreached;
 
     @Override
     public Integer call() throws IOException {
@@ -69,7 +70,7 @@ final class DoctorCommand implements Callable<Integer> {
         Optional<Line> line = defaultLine();
         mixerRepairs = line.filter(DoctorProviders::isGapmend).isPresent();
         Settings settings = Settings.fromSystemProperties();
-        print("Doors", doors(converters, settings));
+        print("Entry points", entryPoints(converters, settings));
         if (!settings.enabled()) {
             advice.clear();
             advice.add("Remove -Dgapmend.enabled=false.");
@@ -80,22 +81,22 @@ final class DoctorCommand implements Callable<Integer> {
             advice.add(mixerAdvice(line, settings));
         }
         print("To change", advice.isEmpty() ? List.of("Nothing.") : List.copyOf(advice));
-        return anyShut ? Main.DAMAGED : Main.OK;
+        return anyUnreached ? ExitCode.DAMAGED : ExitCode.OK;
     }
 
-    private List<String> doors(DoctorProviders<FormatConversionProvider> converters, Settings settings)
+    private List<String> entryPoints(DoctorProviders<FormatConversionProvider> converters, Settings settings)
             throws IOException {
         return List.of(
-                "WAV          " + plainDoor(AudioFileFormat.Type.WAVE),
-                "AIFF         " + plainDoor(AudioFileFormat.Type.AIFF),
-                "AU           " + plainDoor(AudioFileFormat.Type.AU),
-                "MP3          " + encodedDoor("MP3|MPEG1L3", "mp3spi", converters, settings),
-                "Vorbis       " + encodedDoor("VORBISENC", "vorbisspi", converters, settings),
-                "FLAC         " + encodedDoor("FLAC", "jFLAC", converters, settings),
+                "WAV          " + plainEntryPoint(AudioFileFormat.Type.WAVE),
+                "AIFF         " + plainEntryPoint(AudioFileFormat.Type.AIFF),
+                "AU           " + plainEntryPoint(AudioFileFormat.Type.AU),
+                "MP3          " + encodedEntryPoint("MP3|MPEG1L3", "mp3spi", converters, settings),
+                "Vorbis       " + encodedEntryPoint("VORBISENC", "vorbisspi", converters, settings),
+                "FLAC         " + encodedEntryPoint("FLAC", "jFLAC", converters, settings),
                 "own decoder  " + (mixerRepairs ? "mixer" : "none"));
     }
 
-    private String plainDoor(AudioFileFormat.Type type) throws IOException {
+    private String plainEntryPoint(AudioFileFormat.Type type) throws IOException {
         // Some readers fail on a file that is shorter than what they probe.
         int frames = (int) USUAL.getFrameRate();
         byte[] silence = new byte[frames * USUAL.getFrameSize()];
@@ -104,13 +105,13 @@ final class DoctorCommand implements Callable<Integer> {
         try (AudioInputStream stream = AudioSystem.getAudioInputStream(new ByteArrayInputStream(file.toByteArray()))) {
             return stream instanceof RepairedStream ? "file reader" : mixerOrNone();
         } catch (UnsupportedAudioFileException | IOException | RuntimeException | LinkageError e) {
-            anyShut = true;
+            anyUnreached = true;
             advice.add("Remove or complete the provider that fails on " + type + " files.");
             return "cannot be opened: " + e;
         }
     }
 
-    private String encodedDoor(
+    private String encodedEntryPoint(
             String encodingPattern,
             String library,
             DoctorProviders<FormatConversionProvider> converters,
@@ -131,19 +132,19 @@ final class DoctorCommand implements Callable<Integer> {
         if (mixerRepairs) {
             return "mixer";
         }
-        anyShut = true;
+        anyUnreached = true;
         advice.add(isModule() ? "Move gapmend.jar from the module path to the end of the classpath." : PUT_LAST);
         return "none";
     }
 
     private static String mixerAdvice(Optional<Line> line, Settings settings) {
         if (line.isEmpty()) {
-            return "Java finds no audio output, so there is no mixer door. Files that are only read need none.";
+            return "Java finds no audio output, so the mixer is not used. Files that are only read need none.";
         }
         if (!settings.mixer()) {
-            return "For the mixer door, remove -Dgapmend.mixer=false.";
+            return "To use the mixer, remove -Dgapmend.mixer=false.";
         }
-        return "Java Sound prefers another mixer. For the mixer door, pass -Djavax.sound.sampled.SourceDataLine=#Gapmend"
+        return "Java Sound prefers another mixer. To use the mixer, pass -Djavax.sound.sampled.SourceDataLine=#Gapmend"
                 + " -Djavax.sound.sampled.Clip=#Gapmend";
     }
 

@@ -1,5 +1,8 @@
 package io.github.gapmend.cli;
 
+import io.github.gapmend.cli.io.ExitCode;
+import io.github.gapmend.cli.io.Messages;
+import io.github.gapmend.cli.io.Terminal;
 import io.github.gapmend.report.Words;
 import java.io.PrintWriter;
 import java.nio.charset.Charset;
@@ -26,10 +29,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
             "  gapmend repair --help"
         })
 public final class Main {
-    static final int OK = 0;
-    static final int DAMAGED = 1;
-    static final int FAILED = 2;
-
     private static final List<Class<?>> COMMANDS =
             List.of(ScanCommand.class, RepairCommand.class, PlayCommand.class, DoctorCommand.class, DemoCommand.class);
 
@@ -71,7 +70,7 @@ public final class Main {
                 .setExecutionExceptionHandler((e, failed, unused) -> fail(failed, Messages.cause(e)));
         if (args.length == 0) {
             command.usage(command.getErr());
-            return FAILED;
+            return ExitCode.FAILED;
         }
         int exitCode = command.execute(args);
         command.getOut().flush();
@@ -108,7 +107,7 @@ public final class Main {
 
     private static int fail(CommandLine command, String message) {
         command.getErr().println("gapmend: " + Words.printable(message));
-        return FAILED;
+        return ExitCode.FAILED;
     }
 
     static final class Version implements IVersionProvider {

@@ -1,5 +1,6 @@
 package io.github.gapmend.cli;
 
+import io.github.gapmend.cli.io.Messages;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;

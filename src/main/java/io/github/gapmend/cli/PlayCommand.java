@@ -1,8 +1,12 @@
 package io.github.gapmend.cli;
 
 import io.github.gapmend.Gapmend;
-import io.github.gapmend.file.Label;
+import io.github.gapmend.cli.io.ExitCode;
+import io.github.gapmend.cli.io.Input;
+import io.github.gapmend.cli.io.MarkerOptions;
+import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.file.Recording;
+import io.github.gapmend.file.label.Label;
 import io.github.gapmend.model.Repair;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.RepairedStream;
@@ -68,10 +72,10 @@ final class PlayCommand implements Callable<Integer> {
             Tally tally = play(recording, markers.labels(input, recording, settings), settings, messages);
             String outcome = tally.isEmpty() ? ", no gaps" : ", repaired " + tally;
             messages.result(input.name() + ": played" + (settings.enabled() ? outcome : " as it is"));
-            return Main.OK;
+            return ExitCode.OK;
         } catch (IOException e) {
             messages.problem(input.name(), Messages.cause(e));
-            return Main.FAILED;
+            return ExitCode.FAILED;
         }
     }
 

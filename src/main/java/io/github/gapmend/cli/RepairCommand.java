@@ -1,7 +1,16 @@
 package io.github.gapmend.cli;
 
-import io.github.gapmend.file.FileNames;
+import io.github.gapmend.cli.io.ExitCode;
+import io.github.gapmend.cli.io.Input;
+import io.github.gapmend.cli.io.MarkerOptions;
+import io.github.gapmend.cli.io.Messages;
+import io.github.gapmend.cli.io.Outputs;
+import io.github.gapmend.cli.io.Terminal;
+import io.github.gapmend.cli.job.RepairTask;
+import io.github.gapmend.cli.job.Repairer;
+import io.github.gapmend.cli.job.ReportFile;
 import io.github.gapmend.file.Recording;
+import io.github.gapmend.file.container.FileNames;
 import io.github.gapmend.model.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -99,16 +108,16 @@ final class RepairCommand implements Callable<Integer> {
         Messages messages = new Messages(
                 writesStandardOutput() ? command.getErr() : command.getOut(), command.getErr(), terminal.errIsScreen());
         Settings settings = settingsOptions.settings();
-        Outputs outputs = Outputs.sparing(inputs, markers, force);
+        Outputs outputs = Outputs.protecting(inputs, markers, force);
         outputs.checkStandardOutput(terminal);
-        try (Report report = reportFile == null ? null : new Report(reportFile, outputs)) {
+        try (ReportFile report = reportFile == null ? null : new ReportFile(reportFile, outputs)) {
             Repairer repairer = new Repairer(settings, markers, outputs, terminal, messages, report);
             int written = runAll(plan(inputs, outputs, repairer));
             // A page of nothing but failures would only stand in the way of the next try.
             if (report != null && written > 0) {
                 report.write();
             }
-            return written == inputs.size() ? Main.OK : Main.FAILED;
+            return written == inputs.size() ? ExitCode.OK : ExitCode.FAILED;
         }
     }
 
@@ -143,29 +152,29 @@ final class RepairCommand implements Callable<Integer> {
 
     /** Inputs that keep their names claim them first, so that a.wav does not lose its own to a decoded a.mp3. */
     private List<Callable<Boolean>> plan(List<Input> inputs, Outputs outputs, Repairer repairer) {
-        List<Job> keeping = new ArrayList<>();
-        List<Job> renaming = new ArrayList<>();
+        List<RepairTask> keeping = new ArrayList<>();
+        List<RepairTask> renaming = new ArrayList<>();
         for (int place = 0; place < inputs.size(); place++) {
             Input input = inputs.get(place);
-            Job job = new Job(place, input, outputOf(input));
-            (job.output().endsWith(input.relativePath()) ? keeping : renaming).add(job);
+            RepairTask task = new RepairTask(place, input, outputOf(input));
+            (task.output().endsWith(input.relativePath()) ? keeping : renaming).add(task);
         }
         keeping.addAll(renaming);
         SortedMap<Integer, Callable<Boolean>> tasks = new TreeMap<>();
-        for (Job job : keeping) {
-            tasks.put(job.place(), plan(job, outputs, repairer));
+        for (RepairTask task : keeping) {
+            tasks.put(task.place(), plan(task, outputs, repairer));
         }
         return new ArrayList<>(tasks.values());
     }
 
-    private static Callable<Boolean> plan(Job job, Outputs outputs, Repairer repairer) {
+    private static Callable<Boolean> plan(RepairTask task, Outputs outputs, Repairer repairer) {
         try {
-            if (job.input().fault() == null && !job.writesStandardOutput()) {
-                outputs.claim(job.output(), job.input().name());
+            if (task.input().fault() == null && !task.writesStandardOutput()) {
+                outputs.claim(task.output(), task.input().name());
             }
-            return () -> repairer.repair(job);
+            return () -> repairer.repair(task);
         } catch (IOException e) {
-            return () -> repairer.fail(job, e);
+            return () -> repairer.fail(task, e);
         }
     }
 
@@ -182,8 +191,8 @@ final class RepairCommand implements Callable<Integer> {
         ExecutorService pool = Executors.newFixedThreadPool(Math.min(jobs, tasks.size()));
         try {
             int written = 0;
-            for (Future<Boolean> task : pool.invokeAll(tasks)) {
-                written += task.get() ? 1 : 0;
+            for (Future<Boolean> result : pool.invokeAll(tasks)) {
+                written += result.get() ? 1 : 0;
             }
             return written;
         } finally {

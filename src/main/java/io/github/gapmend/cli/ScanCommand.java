@@ -1,10 +1,19 @@
 package io.github.gapmend.cli;
 
-import io.github.gapmend.file.FileNames;
-import io.github.gapmend.report.JsonListing;
-import io.github.gapmend.report.LabelListing;
-import io.github.gapmend.report.Listing;
-import io.github.gapmend.report.TextListing;
+import io.github.gapmend.cli.io.ExitCode;
+import io.github.gapmend.cli.io.Input;
+import io.github.gapmend.cli.io.MarkerOptions;
+import io.github.gapmend.cli.io.Messages;
+import io.github.gapmend.cli.io.NamedOutput;
+import io.github.gapmend.cli.io.Outputs;
+import io.github.gapmend.cli.io.PendingFile;
+import io.github.gapmend.cli.io.Terminal;
+import io.github.gapmend.cli.job.FileScanner;
+import io.github.gapmend.file.container.FileNames;
+import io.github.gapmend.report.listing.JsonListing;
+import io.github.gapmend.report.listing.LabelListing;
+import io.github.gapmend.report.listing.Listing;
+import io.github.gapmend.report.listing.TextListing;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -83,7 +92,7 @@ final class ScanCommand implements Callable<Integer> {
         List<Input> inputs = Input.expand(arguments, null);
         markers.requireOneInput(inputs, spec.commandLine());
         Listing listing = listing(inputs.size());
-        Outputs outputs = Outputs.sparing(inputs, markers, force);
+        Outputs outputs = Outputs.protecting(inputs, markers, force);
         outputs.checkStandardOutput(main.terminal());
         if (outputFile == null || outputFile.equals(Input.STANDARD)) {
             return scan(inputs, listing, new NamedOutput(main.terminal().out(), "standard output"));
@@ -95,7 +104,7 @@ final class ScanCommand implements Callable<Integer> {
         try (PendingFile file = outputs.begin(outputFile)) {
             int exitCode = scan(inputs, listing, file.stream());
             // JSON says which file failed. Labels that stop halfway would pass for complete.
-            if (exitCode != Main.FAILED || inputs.size() > 1 || listing instanceof JsonListing) {
+            if (exitCode != ExitCode.FAILED || inputs.size() > 1 || listing instanceof JsonListing) {
                 outputs.commit(file);
             }
             return exitCode;

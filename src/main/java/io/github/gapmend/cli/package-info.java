@@ -1,4 +1,4 @@
-/** The command line. It parses arguments, guards the user's files, and leaves the work to the packages below it. */
+/** The commands and their options. They parse arguments, and leave the work to {@code job}. */
 @NullMarked
 package io.github.gapmend.cli;
 

@@ -1,9 +1,13 @@
 package io.github.gapmend.file;
 
+import io.github.gapmend.file.container.ByteSource;
+import io.github.gapmend.file.label.Label;
+import io.github.gapmend.file.label.LabelFile;
+import io.github.gapmend.file.label.WavRegions;
+import io.github.gapmend.log.Log;
 import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.Settings;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,14 +24,14 @@ public final class FileMarkers {
         try {
             labels.addAll(sidecarLabels(LabelFile.sidecarOf(audioFile)));
         } catch (IOException | RuntimeException e) {
-            warn("the label file of " + audioFile + " is ignored: " + e.getMessage());
+            Log.warn("the label file of " + audioFile + " is ignored: " + e.getMessage());
         }
         // Opening a named pipe would wait for a writer, or take the player's bytes.
         if (Files.isRegularFile(audioFile)) {
             try (FileChannel file = FileChannel.open(audioFile)) {
                 labels.addAll(WavRegions.named(settings.regionNames(), ByteSource.of(file)));
             } catch (IOException | RuntimeException e) {
-                warn("the regions of " + audioFile + " are ignored: " + e.getMessage());
+                Log.warn("the regions of " + audioFile + " are ignored: " + e.getMessage());
             }
         }
         return labels.stream().map(Label::marker).toList();
@@ -38,11 +42,7 @@ public final class FileMarkers {
             return List.of();
         }
         LabelFile file = LabelFile.read(sidecar);
-        file.faults().forEach(fault -> warn(sidecar + ", " + fault + "; the line is ignored"));
+        file.faults().forEach(fault -> Log.warn(sidecar + ", " + fault + "; the line is ignored"));
         return file.labels();
-    }
-
-    private static void warn(String message) {
-        System.getLogger("io.github.gapmend").log(Level.WARNING, message);
     }
 }

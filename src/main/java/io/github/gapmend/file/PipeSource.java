@@ -1,5 +1,7 @@
 package io.github.gapmend.file;
 
+import io.github.gapmend.file.container.ByteSource;
+import io.github.gapmend.file.container.Limits;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;

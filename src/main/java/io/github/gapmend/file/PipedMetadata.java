@@ -1,5 +1,7 @@
 package io.github.gapmend.file;
 
+import io.github.gapmend.file.container.ByteSource;
+import io.github.gapmend.file.container.Limits;
 import java.io.ByteArrayOutputStream;
 import java.nio.ByteBuffer;
 

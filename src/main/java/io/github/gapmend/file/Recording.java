@@ -1,5 +1,15 @@
 package io.github.gapmend.file;
 
+import io.github.gapmend.file.container.AudioFileHeader;
+import io.github.gapmend.file.container.ByteSource;
+import io.github.gapmend.file.container.Chunks;
+import io.github.gapmend.file.container.Container;
+import io.github.gapmend.file.container.ForeignFormat;
+import io.github.gapmend.file.container.ForeignFormatException;
+import io.github.gapmend.file.container.WavHeaderWriter;
+import io.github.gapmend.file.decoder.Decoders;
+import io.github.gapmend.file.label.Label;
+import io.github.gapmend.file.label.WavRegions;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
@@ -30,7 +40,7 @@ public final class Recording implements Closeable {
     // Recorders pad a file out to a block of at most this size. More is likely to be audio.
     private static final int MOST_PADDING_BYTES = 1 << 16;
 
-    private final AudioFileHeader layout;
+    private final AudioFileHeader header;
     private final PushbackInputStream bytes;
     private final WholeFrames samples;
     private final @Nullable FileChannel file;
@@ -42,14 +52,14 @@ public final class Recording implements Closeable {
     private final long storedBytes;
 
     private Recording(
-            AudioFileHeader layout, InputStream in, @Nullable FileChannel file, @Nullable ForeignFormat decodedFrom)
+            AudioFileHeader header, InputStream in, @Nullable FileChannel file, @Nullable ForeignFormat decodedFrom)
             throws IOException {
-        this.layout = layout;
+        this.header = header;
         this.file = file;
         this.decodedFrom = decodedFrom;
-        int frameBytes = layout.format().getFrameSize();
+        int frameBytes = header.format().getFrameSize();
         storedBytes = file == null ? AudioFileHeader.TO_THE_END : file.size();
-        long sampleBytes = Math.max(0, Math.min(layout.sampleBytes(), storedBytes - layout.firstByte()));
+        long sampleBytes = Math.max(0, Math.min(header.sampleBytes(), storedBytes - header.firstByte()));
         frames = file == null ? AudioSystem.NOT_SPECIFIED : sampleBytes / frameBytes;
         bytes = new PushbackInputStream(new BufferedInputStream(in, BUFFER_BYTES), frameBytes);
         samples = new WholeFrames(bytes, frameBytes, sampleBytes);
@@ -80,8 +90,8 @@ public final class Recording implements Closeable {
     private static Recording ofPipe(InputStream pipe, @Nullable ForeignFormat decodedFrom) throws IOException {
         PipeSource source = new PipeSource(pipe);
         try {
-            AudioFileHeader layout = AudioFileHeader.of(source);
-            return new Recording(layout, source.replay(), null, decodedFrom);
+            AudioFileHeader header = AudioFileHeader.of(source);
+            return new Recording(header, source.replay(), null, decodedFrom);
         } catch (IOException e) {
             pipe.close();
             throw e instanceof ForeignFormatException foreign ? foreign.inPipe() : e;
@@ -102,17 +112,17 @@ public final class Recording implements Closeable {
     }
 
     public AudioFormat format() {
-        return layout.format();
+        return header.format();
     }
 
     /** Returns the kind of file that a copy is. */
     public Container container() {
-        return layout.container();
+        return header.container();
     }
 
     /** Returns where the samples start, in a copy and, if it {@linkplain #canBeReadAgain is a plain file}, here. */
     public long firstSampleByte() {
-        return layout.firstByte();
+        return header.firstByte();
     }
 
     /** Returns false for a pipe, and for a file that had to be decoded. */
@@ -147,7 +157,7 @@ public final class Recording implements Closeable {
     /** Returns the regions that a pipe, once it is all read, turns out to have had. */
     public List<Label> missedRegions(List<String> damageNames) {
         try {
-            return WavRegions.named(damageNames, piped.around(layout.firstByte(), sampleBytesRead()));
+            return WavRegions.named(damageNames, piped.around(header.firstByte(), sampleBytesRead()));
         } catch (IOException e) {
             // They could not have been used anyway, and the audio has been written.
             return List.of();
@@ -156,22 +166,22 @@ public final class Recording implements Closeable {
 
     /** Returns whether this is a pipe whose header has no length, so that a copy has none either. */
     public boolean isPipeWithoutLength() {
-        return file == null && decodedFrom == null && layout.sampleBytes() == AudioFileHeader.TO_THE_END;
+        return file == null && decodedFrom == null && header.sampleBytes() == AudioFileHeader.TO_THE_END;
     }
 
     /** Returns what a user should know, once all is read, about a length that is not the one in the header. */
-    public Optional<String> caveat() throws IOException {
+    public Optional<String> lengthWarning() throws IOException {
         if (decodedFrom != null && framesRead() < decodedFrom.frames()) {
             return Optional.of("the decoder gave only " + framesRead() + " of its " + decodedFrom.frames()
                     + " frames; the rest is missing, not filled");
         }
-        if (layout.sampleBytes() == AudioFileHeader.TO_THE_END) {
+        if (header.sampleBytes() == AudioFileHeader.TO_THE_END) {
             return Optional.empty();
         }
         if (file == null) {
-            return cutOff(layout.sampleBytes() - sampleBytesRead());
+            return cutOff(header.sampleBytes() - sampleBytesRead());
         }
-        long end = layout.firstByte() + layout.sampleBytes();
+        long end = header.firstByte() + header.sampleBytes();
         long surplusBytes = storedBytes - end;
         ByteSource source = ByteSource.of(file);
         if (surplusBytes > MOST_PADDING_BYTES
@@ -191,7 +201,7 @@ public final class Recording implements Closeable {
 
     /** Copies all that precedes the samples, and returns them. */
     public AudioInputStream copyHeader(OutputStream out) throws IOException {
-        if (!copy(layout.firstByte(), out)) {
+        if (!copy(header.firstByte(), out)) {
             throw AudioFileHeader.broken("the file ends before its samples start");
         }
         return new AudioInputStream(samples, format(), frames);
@@ -199,7 +209,7 @@ public final class Recording implements Closeable {
 
     /** Copies all that follows the samples, once they have been read to their end. */
     public void copyTrailer(OutputStream out) throws IOException {
-        copy(storedBytes - layout.firstByte() - sampleBytesRead(), out);
+        copy(storedBytes - header.firstByte() - sampleBytesRead(), out);
     }
 
     /** Returns whether the input held that many bytes. */
@@ -224,8 +234,8 @@ public final class Recording implements Closeable {
     public void completeCopy(FileChannel copy) throws IOException {
         if (decodedFrom != null) {
             long sampleBytes = sampleBytesRead();
-            copy.write(ByteBuffer.allocate((int) (sampleBytes % 2)), WavHeader.BYTES + sampleBytes);
-            copy.write(ByteBuffer.wrap(WavHeader.of(format(), sampleBytes)), 0);
+            copy.write(ByteBuffer.allocate((int) (sampleBytes % 2)), WavHeaderWriter.BYTES + sampleBytes);
+            copy.write(ByteBuffer.wrap(WavHeaderWriter.of(format(), sampleBytes)), 0);
         }
     }
 

@@ -1,7 +1,4 @@
-/**
- * Where the samples and markers lie in WAV, AIFF and AU files, and what label files say. Other formats come in through
- * the decoders on the classpath. Of Gapmend it uses only {@code model}.
- */
+/** Audio files and pipes, read once from front to back, and the markers that come with them. */
 @NullMarked
 package io.github.gapmend.file;
 

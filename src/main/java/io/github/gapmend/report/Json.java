@@ -4,10 +4,10 @@ import java.math.BigDecimal;
 import java.util.HexFormat;
 
 /** The values of JSON. The output is ASCII and holds no '&lt;', so it is the same in any encoding and safe in a page. */
-final class Json {
+public final class Json {
     private Json() {}
 
-    static String string(String text) {
+    public static String string(String text) {
         StringBuilder json = new StringBuilder("\"");
         for (int i = 0; i < text.length(); i++) {
             char c = text.charAt(i);
@@ -22,7 +22,7 @@ final class Json {
         return json.append('"').toString();
     }
 
-    static String number(double value) {
+    public static String number(double value) {
         return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
     }
 }

@@ -29,7 +29,7 @@ public final class Words {
     }
 
     /** Returns "12.5 ms" or "1.25 s". */
-    static String length(double seconds) {
+    public static String length(double seconds) {
         return seconds < 1 ? decimal(1000 * seconds, seconds < 0.001 ? 2 : 1) + " ms" : decimal(seconds, 2) + " s";
     }
 
@@ -39,28 +39,28 @@ public final class Words {
         return String.format(Locale.ROOT, "%d:%02d.%03d", millis / 60_000, millis / 1000 % 60, millis % 1000);
     }
 
-    static String decimal(double value, int places) {
+    public static String decimal(double value, int places) {
         return new BigDecimal(value).setScale(places, RoundingMode.HALF_EVEN).toPlainString();
     }
 
     /** Returns the name that text, labels and JSON share, such as "zero-run". */
-    static String name(Evidence evidence) {
+    public static String name(Evidence evidence) {
         return evidence.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Returns "1,2": outside the API, channels count from 1 as in an audio editor. */
-    static String numbers(Channels channels, int channelCount) {
+    public static String numbers(Channels channels, int channelCount) {
         return Arrays.stream(channels.indices(channelCount))
                 .mapToObj(index -> String.valueOf(index + 1))
                 .collect(Collectors.joining(","));
     }
 
-    static boolean isAll(Channels channels, int channelCount) {
+    public static boolean isAll(Channels channels, int channelCount) {
         return channels.isAll() || channels.indices(channelCount).length == channelCount;
     }
 
     /** Returns "all channels", "channel 2" or "channels 1,2". */
-    static String channels(Channels channels, int channelCount) {
+    public static String channels(Channels channels, int channelCount) {
         if (isAll(channels, channelCount)) {
             return "all channels";
         }

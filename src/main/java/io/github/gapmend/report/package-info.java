@@ -1,7 +1,4 @@
-/**
- * Gaps and repairs as text, JSON, Audacity labels and a web page. It uses {@code file} and {@code stream} to fetch the
- * audio that the page shows.
- */
+/** The words, numbers and totals that the listings and the web page share. */
 @NullMarked
 package io.github.gapmend.report;
 

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A folder to work in, and a second of music with a dropout from 0.5 to 0.51 s. */
-abstract class InFolder {
+public abstract class InFolder {
     static final int GAP_START = 4000;
     static final int GAP_END = 4080;
     static final double[] MUSIC = Sounds.chord(1, AudioFiles.RATE_HZ, AudioFiles.RATE_HZ);
@@ -28,7 +28,7 @@ abstract class InFolder {
         return Files.write(path(name), bytes);
     }
 
-    Path path(String name) {
+    protected Path path(String name) {
         return folder.resolve(name);
     }
 
@@ -37,7 +37,7 @@ abstract class InFolder {
     }
 
     /** Returns every file, hidden ones too. */
-    List<String> files() throws IOException {
+    protected List<String> files() throws IOException {
         try (Stream<Path> paths = Files.walk(folder)) {
             return paths.filter(Files::isRegularFile)
                     .map(path -> folder.relativize(path).toString().replace('\\', '/'))

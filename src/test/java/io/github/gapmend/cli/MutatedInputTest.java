@@ -8,6 +8,13 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.gapmend.cli.io.Input;
+import io.github.gapmend.cli.io.MarkerOptions;
+import io.github.gapmend.cli.io.Messages;
+import io.github.gapmend.cli.io.Outputs;
+import io.github.gapmend.cli.io.Terminal;
+import io.github.gapmend.cli.job.RepairTask;
+import io.github.gapmend.cli.job.Repairer;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.testing.AudioFiles;
 import io.github.gapmend.testing.Pcm16;
@@ -86,12 +93,12 @@ class MutatedInputTest extends InFolder {
         Repairer repairer = new Repairer(
                 Settings.defaults(),
                 markers,
-                Outputs.sparing(List.of(input), markers, false),
+                Outputs.protecting(List.of(input), markers, false),
                 new Terminal(new ByteArrayInputStream(audio), out, out, false, false),
                 new Messages(new PrintWriter(results), new PrintWriter(problems), false),
                 null);
 
-        boolean written = repairer.repair(new Job(0, input, Input.STANDARD));
+        boolean written = repairer.repair(new RepairTask(0, input, Input.STANDARD));
 
         String said = problems.toString();
         assertFalse(said.contains("internal error") || said.contains("out of memory"), said);

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertNull;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.gapmend.cli.io.Terminal;
 import io.github.gapmend.testing.SimulatedCard;
 import io.github.gapmend.testing.SimulatedLine;
 import io.github.gapmend.testing.Tune;

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.testing.AudioFiles;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;

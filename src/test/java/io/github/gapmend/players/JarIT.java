@@ -98,7 +98,7 @@ class JarIT {
                         ".*RepairingFileReader \\(gapmend.jar\\)",
                         ".*MpegAudioFileReader \\(mp3spi.*",
                         ">> providers >>",
-                        "Doors:",
+                        "Entry points:",
                         " +WAV +file reader",
                         " +AIFF +file reader",
                         " +AU +file reader",
@@ -123,7 +123,7 @@ class JarIT {
                 List.of(
                         ">> providers >>",
                         " +MP3 +none, decoded by mp3spi.*",
-                        ">> doors >>",
+                        ">> entry points >>",
                         "To change:",
                         "  Put gapmend.jar last on the classpath.*",
                         ".*remove -Dgapmend.mixer=false.*"),

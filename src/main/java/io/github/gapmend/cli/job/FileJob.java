@@ -1,0 +1,187 @@
+package io.github.gapmend.cli.job;
+
+import io.github.gapmend.cli.io.Input;
+import io.github.gapmend.cli.io.Messages;
+import io.github.gapmend.engine.Engine;
+import io.github.gapmend.file.Recording;
+import io.github.gapmend.file.label.Label;
+import io.github.gapmend.fill.FillPlan;
+import io.github.gapmend.fill.auto.FillerSelector;
+import io.github.gapmend.model.Evidence;
+import io.github.gapmend.model.Gap;
+import io.github.gapmend.model.Repair;
+import io.github.gapmend.model.RepairListener;
+import io.github.gapmend.model.Settings;
+import io.github.gapmend.model.Suspect;
+import io.github.gapmend.pcm.Codecs;
+import io.github.gapmend.pcm.SampleCodec;
+import io.github.gapmend.report.Tally;
+import io.github.gapmend.report.Words;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.AudioInputStream;
+
+/** Runs the samples of one recording through the engine. */
+final class FileJob {
+    private static final int BUFFER_BYTES = 1 << 16;
+
+    private final Input input;
+    private final Recording recording;
+    private final List<Label> labels;
+    private final Messages messages;
+    private final Tally tally;
+    private long unmatchedPoints;
+    private long firstUnmatchedFrame;
+
+    FileJob(Input input, Recording recording, List<Label> labels, Messages messages) {
+        this.input = input;
+        this.recording = recording;
+        this.labels = labels;
+        this.messages = messages;
+        tally = new Tally(recording.format().getFrameRate());
+    }
+
+    /** Copies the recording to {@code out} with its gaps filled. An exception from the listener ends the run. */
+    Tally run(Settings settings, RepairListener listener, OutputStream out) throws IOException {
+        SampleCodec codec = codec();
+        return run(codec, settings, FillerSelector.select(settings, codec.format()), listener, out);
+    }
+
+    /** Tells the listener of the gaps that {@link #run} would fill. */
+    Tally scan(Settings settings, RepairListener listener) throws IOException {
+        SampleCodec codec = codec();
+        return run(
+                codec,
+                settings,
+                FillerSelector.dryRun(settings, codec.format()),
+                listener,
+                OutputStream.nullOutputStream());
+    }
+
+    private SampleCodec codec() throws IOException {
+        AudioFormat format = recording.format();
+        // The header readers have refused every other format that has no codec.
+        return Codecs.of(format)
+                .orElseThrow(() -> new IOException("a second of it takes "
+                        + Math.round(format.getFrameRate() * format.getFrameSize() / 1e6)
+                        + " MB, which is more than can be repaired; split its channels into several files"));
+    }
+
+    private Tally run(SampleCodec codec, Settings settings, FillPlan fillers, RepairListener listener, OutputStream out)
+            throws IOException {
+        EventQueue events = new EventQueue(listener);
+        Engine engine = new Engine(codec, settings, fillers, events, 0);
+        for (Label label : labels) {
+            engine.mark(label.marker());
+        }
+        try (AudioInputStream samples = recording.copyHeader(out)) {
+            engine.expectEndAt(samples.getFrameLength());
+            byte[] block = new byte[Math.max(BUFFER_BYTES, codec.frameBytes())];
+            byte[] output = new byte[block.length];
+            for (int count = samples.read(block); count >= 0; count = samples.read(block)) {
+                for (int done = 0; done < count; ) {
+                    done += engine.write(block, done, count - done);
+                    drain(engine, output, out);
+                }
+                events.deliver();
+                showProgress();
+            }
+            engine.finish();
+            drain(engine, output, out);
+            events.deliver();
+        }
+        recording.copyTrailer(out);
+        recording.lengthWarning().ifPresent(warning -> messages.problem(input.name(), warning));
+        warnOfMissedRegions(settings);
+        warnOfLabelsOutside();
+        warnOfUnmatchedPoints();
+        return tally;
+    }
+
+    private static void drain(Engine engine, byte[] buffer, OutputStream out) throws IOException {
+        while (engine.readableBytes() > 0) {
+            out.write(buffer, 0, engine.read(buffer, 0, buffer.length));
+        }
+    }
+
+    private void showProgress() {
+        if (messages.showsProgress()) {
+            long done = recording.framesRead();
+            String share = recording.frames() > 0
+                    ? 100 * done / recording.frames() + "%"
+                    : Math.round(done / recording.format().getFrameRate()) + " s";
+            messages.progress(share + " of " + input.name());
+        }
+    }
+
+    private void warnOfMissedRegions(Settings settings) {
+        int missed = recording.missedRegions(settings.regionNames()).size();
+        if (missed > 0) {
+            messages.problem(
+                    input.name(),
+                    "ignored " + Words.count(missed, "cue") + " named as damage; cues are read only from a file");
+        }
+    }
+
+    /** Such labels were made for another file, or in another unit than seconds. */
+    private void warnOfLabelsOutside() {
+        AudioFormat format = recording.format();
+        long outside = 0;
+        for (Label label : labels) {
+            Gap gap = label.marker().toGap(format.getFrameRate());
+            boolean noChannel = !gap.channels().isAll() && gap.channels().indices(format.getChannels()).length == 0;
+            if (noChannel || gap.startFrame() >= recording.framesRead()) {
+                outside++;
+            }
+        }
+        if (outside > 0) {
+            messages.problem(
+                    input.name(),
+                    "ignored " + Words.count(outside, "marker") + " past the end or in a channel that it lacks");
+        }
+    }
+
+    private void warnOfUnmatchedPoints() {
+        if (unmatchedPoints > 0) {
+            double seconds = firstUnmatchedFrame / (double) recording.format().getFrameRate();
+            messages.problem(
+                    input.name(),
+                    "found no dropout at " + Words.count(unmatchedPoints, "point marker")
+                            + (unmatchedPoints == 1 ? " (" : " (the first at ") + Words.clock(seconds)
+                            + "); a marker with a start and an end is always filled");
+        }
+    }
+
+    /** Holds the engine's events until its read returns, since the engine would only log a failure to write them down. */
+    private final class EventQueue implements RepairListener {
+        private final RepairListener listener;
+        private final List<Runnable> pending = new ArrayList<>();
+
+        EventQueue(RepairListener listener) {
+            this.listener = listener;
+        }
+
+        @Override
+        public void repaired(Repair repair) {
+            tally.add(repair);
+            pending.add(() -> listener.repaired(repair));
+        }
+
+        @Override
+        public void leftAlone(Suspect suspect) {
+            if (suspect.evidence() != Evidence.MARKER) {
+                pending.add(() -> listener.leftAlone(suspect));
+            } else if (unmatchedPoints++ == 0) {
+                firstUnmatchedFrame = suspect.gap().startFrame();
+            }
+        }
+
+        void deliver() {
+            pending.forEach(Runnable::run);
+            pending.clear();
+        }
+    }
+}

@@ -1,0 +1,92 @@
+package io.github.gapmend.cli.job;
+
+import io.github.gapmend.cli.io.MarkerOptions;
+import io.github.gapmend.cli.io.Messages;
+import io.github.gapmend.cli.io.NamedOutput;
+import io.github.gapmend.cli.io.Outputs;
+import io.github.gapmend.cli.io.PendingFile;
+import io.github.gapmend.cli.io.Terminal;
+import io.github.gapmend.file.Recording;
+import io.github.gapmend.file.container.Container;
+import io.github.gapmend.file.container.FileNames;
+import io.github.gapmend.file.label.Label;
+import io.github.gapmend.model.RepairListener;
+import io.github.gapmend.model.Settings;
+import io.github.gapmend.report.Tally;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** Repairs one file at a time on each thread that calls it, and prints a line on each. */
+public record Repairer(
+        Settings settings,
+        MarkerOptions markers,
+        Outputs outputs,
+        Terminal terminal,
+        Messages messages,
+        @Nullable ReportFile report) {
+    /** Returns whether the output was written. */
+    public boolean repair(RepairTask task) {
+        try (Recording recording = task.input().open(terminal.in())) {
+            requireMatchingExtension(task, recording);
+            repair(task, recording, markers.labels(task.input(), recording, settings));
+            return true;
+        } catch (IOException | RuntimeException | OutOfMemoryError e) {
+            return fail(task, e);
+        }
+    }
+
+    public boolean fail(RepairTask task, Throwable failure) {
+        messages.problem(task.input().name(), Messages.cause(failure));
+        if (report != null) {
+            report.page().add(task.place(), task.input().name(), Messages.cause(failure), true);
+        }
+        return false;
+    }
+
+    private void repair(RepairTask task, Recording recording, List<Label> labels) throws IOException {
+        try (PendingFile file = task.writesStandardOutput() ? null : outputs.begin(task.output());
+                ReportCollector collector =
+                        report == null ? null : new ReportCollector(report, task, recording, labels)) {
+            OutputStream out = file == null ? new NamedOutput(terminal.out(), task.outputName()) : file.stream();
+            FileJob fileJob = new FileJob(task.input(), recording, labels, messages);
+            Tally tally = collector == null
+                    ? fileJob.run(settings, RepairListener.NONE, out)
+                    : fileJob.run(settings, collector.log(), collector.tee(out));
+            if (file != null) {
+                recording.completeCopy(file.channel());
+                outputs.commit(file);
+                if (recording.isPipeWithoutLength()) {
+                    messages.problem(
+                            task.outputName(),
+                            "like the pipe's, its header has no length, which some programs need; "
+                                    + "ffmpeg or sox writes one in copying it");
+                }
+            }
+            messages.result(task.input().name() + " -> " + task.outputName() + ": " + outcome(tally));
+            if (collector != null) {
+                collector.addToPage(outcome(tally), tally);
+            }
+        }
+    }
+
+    /** People expect "-o take.flac" to convert. A name that was already wrong on the input is theirs to keep. */
+    private static void requireMatchingExtension(RepairTask task, Recording recording) throws IOException {
+        String extension = FileNames.extension(task.output());
+        Container container = recording.container();
+        boolean kept = recording.canBeReadAgain()
+                && extension.equals(FileNames.extension(task.input().path()));
+        if (!kept && FileNames.isAudio(task.output()) && !container.extensions().contains(extension)) {
+            throw new IOException("the output would be " + container + ", since repair does not convert; name it ."
+                    + container.extensions().get(0) + " instead of ." + extension);
+        }
+    }
+
+    private String outcome(Tally tally) {
+        if (!settings.enabled()) {
+            return "copied, since repair is not enabled";
+        }
+        return tally.isEmpty() ? "no gaps" : "repaired " + tally;
+    }
+}

@@ -1,0 +1,95 @@
+package io.github.gapmend.cli.job;
+
+import io.github.gapmend.cli.io.PendingFile;
+import io.github.gapmend.file.Recording;
+import io.github.gapmend.file.label.Label;
+import io.github.gapmend.report.Tally;
+import io.github.gapmend.report.html.RepairLog;
+import io.github.gapmend.report.html.RepairedFile;
+import io.github.gapmend.report.html.StoredAudio;
+import java.io.Closeable;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.ArrayList;
+import java.util.List;
+
+/** Gathers what the report shows of one repair job. Audio that comes from or goes to a pipe is copied on its way. */
+final class ReportCollector implements Closeable {
+    private final ReportFile report;
+    private final RepairTask task;
+    private final Recording recording;
+    private final RepairLog log;
+    private final List<PendingFile> spools = new ArrayList<>();
+    private StoredAudio before;
+    private StoredAudio after;
+    private boolean shown;
+
+    ReportCollector(ReportFile report, RepairTask task, Recording recording, List<Label> labels) {
+        this.report = report;
+        this.task = task;
+        this.recording = recording;
+        log = new RepairLog(labels, recording.format().getFrameRate());
+        before = new StoredAudio(task.input().path(), recording.firstSampleByte());
+        after = new StoredAudio(task.output(), recording.firstSampleByte());
+    }
+
+    RepairLog log() {
+        return log;
+    }
+
+    /** Starts copying, and returns what the job should write to instead of {@code out}. */
+    OutputStream tee(OutputStream out) throws IOException {
+        if (!recording.canBeReadAgain()) {
+            PendingFile spool = spool();
+            recording.echoSamplesTo(spool.stream());
+            before = new StoredAudio(spool.temporary(), 0);
+        }
+        if (!task.writesStandardOutput()) {
+            return out;
+        }
+        PendingFile spool = spool();
+        after = new StoredAudio(spool.temporary(), recording.firstSampleByte());
+        return both(out, spool.stream());
+    }
+
+    void addToPage(String outcome, Tally tally) {
+        shown = !tally.isEmpty();
+        RepairedFile repaired =
+                new RepairedFile(recording.format(), recording.framesRead(), log.notes(), before, after);
+        report.page().add(task.place(), task.input().name(), outcome, tally.gaps(), repaired);
+    }
+
+    /** Frees the file handles, and the disk too if there is nothing to show. */
+    @Override
+    public void close() throws IOException {
+        for (PendingFile spool : spools) {
+            if (shown) {
+                spool.channel().close();
+            } else {
+                spool.close();
+            }
+        }
+    }
+
+    private PendingFile spool() throws IOException {
+        PendingFile spool = report.spool();
+        spools.add(spool);
+        return spool;
+    }
+
+    private static OutputStream both(OutputStream first, OutputStream second) {
+        return new OutputStream() {
+            @Override
+            public void write(int value) throws IOException {
+                first.write(value);
+                second.write(value);
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                first.write(bytes, offset, length);
+                second.write(bytes, offset, length);
+            }
+        };
+    }
+}

@@ -1,6 +1,0 @@
-package io.github.gapmend.report;
-
-import java.nio.file.Path;
-
-/** Samples that lie in a file, and stay there until the page has been written. */
-public record StoredAudio(Path file, long firstByte) {}
