@@ -2,6 +2,7 @@ package io.github.gapmend.dsp.lpc;
 
 import io.github.gapmend.dsp.Vectors;
 import java.util.Arrays;
+import org.apache.commons.math3.linear.EigenDecomposition;
 
 /**
  * An all-pole filter of even order as line spectral frequencies. Any weighted mean of such filters is stable, and its
@@ -10,16 +11,14 @@ import java.util.Arrays;
  * @param radians the frequencies, rising from above 0 to below pi
  */
 public record LineSpectrum(double[] radians) {
-    private static final int MOST_ITERATIONS = 100;
-    private static final double ROOT_TOLERANCE = 1e-13;
-
     /** Converts a stable model of even order. */
     public static LineSpectrum of(ArModel model) {
+        double[] reflections = reflections(model);
         double[] radians = new double[model.order()];
         for (int parity = 0; parity < 2; parity++) {
-            double[] roots = roots(inCosine(model.coefficients(), 1 - 2 * parity));
+            double[] roots = roots(reflections, 1 - 2 * parity);
             for (int i = 0; i < roots.length; i++) {
-                radians[2 * i + parity] = Math.acos(Math.max(-1, Math.min(1, roots[i])));
+                radians[2 * i + parity] = Math.acos(Math.max(-1, Math.min(1, roots[i] / 2 - 1)));
             }
         }
         return new LineSpectrum(radians);
@@ -54,55 +53,33 @@ public record LineSpectrum(double[] radians) {
         return p;
     }
 
-    /** Returns (A(z) + sign A(1/z) / z^(order + 1)) / (1 + sign / z) on the unit circle, in powers of cos w. */
-    private static double[] inCosine(double[] a, int sign) {
-        int half = (a.length - 1) / 2;
-        double[] c = new double[half + 1];
-        c[0] = 1;
-        for (int k = 1; k <= half; k++) {
-            c[k] = a[k] + sign * (a[a.length - k] - c[k - 1]);
-        }
-        double[] polynomial = new double[half + 1];
-        polynomial[0] = c[half] / 2;
-        // Chebyshev's recursion: T[m + 1] = 2 x T[m] - T[m - 1].
-        double[] previous = new double[half + 2];
-        double[] current = new double[half + 2];
-        previous[0] = 1;
-        current[1] = 1;
-        for (int m = 1; m <= half; m++) {
-            Vectors.addScaled(polynomial, c[half - m], current, half + 1);
-            double[] next = new double[half + 2];
-            for (int k = 0; k < next.length; k++) {
-                next[k] = (k > 0 ? 2 * current[k - 1] : 0) - previous[k];
+    /** Levinson's recursion backwards. Element 0 is 1. */
+    private static double[] reflections(ArModel model) {
+        double[] a = model.coefficients().clone();
+        for (int order = model.order(); order > 1; order--) {
+            double[] mirrored = Vectors.reversed(a, 0, order + 1);
+            for (int i = 1; i < order; i++) {
+                a[i] = (a[i] - a[order] * mirrored[i]) / (1 - a[order] * a[order]);
             }
-            previous = current;
-            current = next;
         }
-        return polynomial;
+        return a;
     }
 
-    /** All roots are real and below 1, so Newton's method finds them from the top without missing a close pair. */
-    private static double[] roots(double[] polynomial) {
-        double[] roots = new double[polynomial.length - 1];
-        double x = 1;
-        for (int degree = roots.length; degree > 0; degree--) {
-            double step = 1;
-            for (int iteration = 0; iteration < MOST_ITERATIONS && step > ROOT_TOLERANCE; iteration++) {
-                double value = 0;
-                double slope = 0;
-                for (int k = degree; k >= 0; k--) {
-                    slope = slope * x + value;
-                    value = value * x + polynomial[k];
-                }
-                step = slope == 0 ? 0 : value / slope;
-                x -= step;
+    /**
+     * Returns 2 + 2 cos w for each root of A(z) + sign A(1/z) / z^(order + 1). By the three-term recurrence of the split
+     * Levinson algorithm they are the eigenvalues of a tridiagonal matrix, so a close pair cannot be missed.
+     */
+    private static double[] roots(double[] k, int sign) {
+        double[] diagonal = new double[k.length / 2];
+        double[] offDiagonal = new double[diagonal.length - 1];
+        for (int i = 0; i < diagonal.length; i++) {
+            double odd = (1 + sign * k[2 * i]) * (1 - sign * k[2 * i + 1]);
+            double even = (1 + sign * k[2 * i + 1]) * (1 - sign * k[2 * i + 2]);
+            diagonal[i] = odd + even;
+            if (i < offDiagonal.length) {
+                offDiagonal[i] = Math.sqrt(even * (1 + sign * k[2 * i + 2]) * (1 - sign * k[2 * i + 3]));
             }
-            roots[roots.length - degree] = x;
-            for (int k = degree - 1; k >= 0; k--) {
-                polynomial[k] += x * polynomial[k + 1];
-            }
-            System.arraycopy(polynomial, 1, polynomial, 0, degree);
         }
-        return roots;
+        return new EigenDecomposition(diagonal, offDiagonal).getRealEigenvalues();
     }
 }

@@ -23,15 +23,15 @@ public final class SchurSolver {
 
     /** Returns the model of an autocorrelation. Coefficients that rounding would make unstable are zero. */
     public static ArModel solve(double[] autocorrelation, int order) {
-        SchurSolver levinson = new SchurSolver(autocorrelation[0]);
+        SchurSolver solver = new SchurSolver(autocorrelation[0]);
         Stages all =
-                levinson.pass(Arrays.copyOfRange(autocorrelation, 1, order + 1), Arrays.copyOf(autocorrelation, order));
+                solver.pass(Arrays.copyOfRange(autocorrelation, 1, order + 1), Arrays.copyOf(autocorrelation, order));
         double[] filter = new double[order + 1];
         filter[0] = 1;
         for (int i = 1; i <= order; i++) {
             filter[i] = (i < order ? all.u[i] : 0) + all.w[i - 1];
         }
-        return new ArModel(filter, levinson.errorPower);
+        return new ArModel(filter, solver.errorPower);
     }
 
     /** Both cases share a method to make it too long to inline into itself, which saves the JIT seconds. */

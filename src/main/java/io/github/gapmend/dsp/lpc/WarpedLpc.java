@@ -2,7 +2,7 @@ package io.github.gapmend.dsp.lpc;
 
 import io.github.gapmend.dsp.Vectors;
 
-/** Linear prediction on a frequency axis warped towards the Bark scale, which spends its poles where the ear would. */
+/** Linear prediction on a frequency axis warped towards the Bark scale, so that its resolution follows the ear's. */
 public final class WarpedLpc {
     // A floor 90 dB below the mean keeps the recursion stable when the spectrum holds zeros.
     private static final double FLOOR = 1e-9;
@@ -50,15 +50,9 @@ public final class WarpedLpc {
     /** Fits an envelope of even order to a power density, given at each of {@link #pointsHz}. */
     public static Envelope fit(double[] densities, int order) {
         double[] r = autocorrelation(densities, order);
-        double[] a = new double[order + 1];
-        a[0] = 1;
-        double error = r[0] * (1 + FLOOR);
-        for (int k = 1; k <= order && error > 0; k++) {
-            double reflection = -Vectors.dot(a, 0, Vectors.reversed(r, 1, k + 1), 0, k) / error;
-            Vectors.addScaled(a, reflection, Vectors.reversed(a, 0, k + 1), k + 1);
-            error *= 1 - reflection * reflection;
-        }
-        return new Envelope(LineSpectrum.of(new ArModel(a, error)), error);
+        r[0] *= 1 + FLOOR;
+        ArModel model = SchurSolver.solve(r, order);
+        return new Envelope(LineSpectrum.of(model), model.errorPower());
     }
 
     /** r[m] = mean of density cos(m w), by cos((m + 1) w) = 2 cos w cos(m w) - cos((m - 1) w). */
