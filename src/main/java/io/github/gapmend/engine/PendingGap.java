@@ -6,7 +6,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Lost frames of one channel that are not all filled yet. It grows as touching damage is reported. */
 final class PendingGap {
-    final long start;
+    long start;
     long end;
     Evidence evidence;
 
@@ -17,10 +17,17 @@ final class PendingGap {
     Continuation continuation;
 
     PendingGap(long start, long end, Evidence evidence) {
+        this.evidence = evidence;
+        reset(start, end, evidence);
+    }
+
+    /** Makes this a new gap, so that a lost packet need not allocate one. */
+    void reset(long start, long end, Evidence evidence) {
         this.start = start;
         this.end = end;
         this.evidence = evidence;
         filledTo = start;
+        continuation = null;
     }
 
     long frames() {
