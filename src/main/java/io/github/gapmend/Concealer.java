@@ -15,13 +15,13 @@ import java.util.Objects;
  */
 public final class Concealer {
     // Longer than the period of a low voice.
-    private static final double STAND_IN_SECONDS = 0.02;
+    private static final double PLACEHOLDER_SECONDS = 0.02;
 
     private final SampleCodec codec;
     private final Engine engine;
     private final int channels;
     private final int latencyFrames;
-    private final int standInFrames;
+    private final int placeholderFrames;
     private final double[] silence = new double[1];
     private int leadInFrames;
 
@@ -32,8 +32,8 @@ public final class Concealer {
         engine = new Engine(codec, settings.toBuilder().maxLatency(latency).build(), listener);
         latencyFrames = (int) codec.format().framesIn(latency);
         leadInFrames = latencyFrames;
-        standInFrames =
-                settings.enabled() ? (int) (STAND_IN_SECONDS * codec.format().rateHz()) : 0;
+        placeholderFrames =
+                settings.enabled() ? (int) (PLACEHOLDER_SECONDS * codec.format().rateHz()) : 0;
         engine.reserve();
     }
 
@@ -71,7 +71,7 @@ public final class Concealer {
         int frames = length / codec.frameBytes();
         if (frames > 0) {
             engine.mark(Marker.ofFrames(engine.writtenFrames(), engine.writtenFrames() + frames));
-            writeStandIn(packet, offset, frames);
+            writePlaceholder(packet, offset, frames);
             receive(packet, offset, length);
         }
     }
@@ -84,9 +84,9 @@ public final class Concealer {
         }
     }
 
-    /** The marker overrides it, but the detector would spend a millisecond on judging silence. */
-    private void writeStandIn(byte[] packet, int offset, int frames) {
-        int copied = engine.copyNewest(Math.min(frames, standInFrames), packet, offset);
+    /** The marker overrides it, but the detector would spend a millisecond on classifying silence. */
+    private void writePlaceholder(byte[] packet, int offset, int frames) {
+        int copied = engine.copyNewest(Math.min(frames, placeholderFrames), packet, offset);
         if (copied == 0) {
             writeSilence(packet, offset, frames);
             return;

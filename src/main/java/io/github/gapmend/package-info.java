@@ -1,5 +1,5 @@
 /**
- * The way in for programs: {@link io.github.gapmend.Gapmend} wraps a stream or opens a live concealer. It may use
+ * The library API: {@link io.github.gapmend.Gapmend} wraps a stream or opens a live concealer. It may use
  * every package but {@code cli}, {@code spi} and {@code report}.
  */
 @NullMarked

@@ -1,7 +1,7 @@
 package io.github.gapmend.engine;
 
 /**
- * How far the engine can see, and how far it must deliver.
+ * How much input the engine has, and how much output is due.
  *
  * @param seenFrame the end of the input so far
  * @param settledFrame all damage before this frame is known

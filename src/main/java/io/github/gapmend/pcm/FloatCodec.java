@@ -8,11 +8,6 @@ record FloatCodec(FrameLayout layout) implements SampleCodec {
     }
 
     @Override
-    public int frameBytes() {
-        return layout.frameBytes();
-    }
-
-    @Override
     public void decode(byte[] bytes, int byteOffset, int channel, double[] samples, int sampleOffset, int count) {
         int at = byteOffset + channel * layout.sampleBytes();
         for (int i = 0; i < count; i++, at += layout.frameBytes()) {

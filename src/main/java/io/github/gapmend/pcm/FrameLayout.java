@@ -1,7 +1,7 @@
 package io.github.gapmend.pcm;
 
 /** Where the bytes of a sample lie among interleaved frames. */
-record FrameLayout(double rateHz, int channels, int sampleBytes, boolean bigEndian) {
+public record FrameLayout(double rateHz, int channels, int sampleBytes, boolean bigEndian) {
     int frameBytes() {
         return channels * sampleBytes;
     }

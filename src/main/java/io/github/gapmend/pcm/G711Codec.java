@@ -31,11 +31,6 @@ record G711Codec(FrameLayout layout, double[] magnitudes, int inversion) impleme
     }
 
     @Override
-    public int frameBytes() {
-        return layout.frameBytes();
-    }
-
-    @Override
     public void decode(byte[] bytes, int byteOffset, int channel, double[] samples, int sampleOffset, int count) {
         for (int i = 0; i < count; i++) {
             int code = bytes[byteOffset + channel + i * layout.channels()] ^ inversion;

@@ -8,11 +8,6 @@ record IntegerCodec(FrameLayout layout, int bits, boolean signed) implements Sam
     }
 
     @Override
-    public int frameBytes() {
-        return layout.frameBytes();
-    }
-
-    @Override
     public void decode(byte[] bytes, int byteOffset, int channel, double[] samples, int sampleOffset, int count) {
         int stride = layout.frameBytes();
         int at = byteOffset + channel * layout.sampleBytes();

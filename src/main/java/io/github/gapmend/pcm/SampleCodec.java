@@ -4,7 +4,11 @@ package io.github.gapmend.pcm;
 public interface SampleCodec {
     SampleFormat format();
 
-    int frameBytes();
+    FrameLayout layout();
+
+    default int frameBytes() {
+        return layout().frameBytes();
+    }
 
     /** Decodes a channel of the {@code count} frames that begin at {@code bytes[byteOffset]}. */
     void decode(byte[] bytes, int byteOffset, int channel, double[] samples, int sampleOffset, int count);

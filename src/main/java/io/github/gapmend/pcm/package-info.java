@@ -1,6 +1,4 @@
-/**
- * Sample formats, their codecs, and the ring buffer that holds audio as bytes. It uses no other package.
- */
+/** Sample formats, their codecs, and the ring buffer that holds audio as bytes. It uses no other package. */
 @NullMarked
 package io.github.gapmend.pcm;
 

@@ -2,6 +2,7 @@ package io.github.gapmend.spi;
 
 import io.github.gapmend.Gapmend;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.spi.line.WarmUp;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import javax.sound.sampled.AudioFormat;

@@ -1,16 +1,14 @@
 package io.github.gapmend.spi;
 
 import io.github.gapmend.file.FileMarkers;
+import io.github.gapmend.log.Log;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
-import java.lang.System.Logger.Level;
 import java.net.URISyntaxException;
 import java.net.URL;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Optional;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -62,7 +60,8 @@ public final class RepairingFileReader extends AudioFileReader {
             throw declined();
         }
         AudioInputStream stream = Wrapping.wrapIfSafe(ReentryGuard.withoutGapmend(otherReaders), settings);
-        if (stream instanceof RepairedStream repaired && file.isPresent()) {
+        if (stream instanceof RepairedStream repaired
+                && file.filter(File::isFile).isPresent()) {
             markGaps(repaired, file.get(), settings);
         }
         return stream;
@@ -70,13 +69,9 @@ public final class RepairingFileReader extends AudioFileReader {
 
     private static void markGaps(RepairedStream stream, File file, Settings settings) {
         try {
-            Path path = file.toPath();
-            // A second look into a named pipe would take audio from the host.
-            if (Files.isRegularFile(path)) {
-                FileMarkers.forPlayback(path, settings).forEach(stream::markGap);
-            }
+            FileMarkers.forPlayback(file.toPath(), settings).forEach(stream::markGap);
         } catch (RuntimeException e) {
-            Wrapping.LOG.log(Level.WARNING, "Playing " + file + " without its markers", e);
+            Log.warn("playing " + file + " without its markers", e);
         }
     }
 

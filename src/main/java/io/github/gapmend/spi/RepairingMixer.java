@@ -1,5 +1,10 @@
 package io.github.gapmend.spi;
 
+import io.github.gapmend.model.Settings;
+import io.github.gapmend.spi.line.ForwardingDataLine;
+import io.github.gapmend.spi.line.ForwardingLine;
+import io.github.gapmend.spi.line.RepairingClip;
+import io.github.gapmend.spi.line.RepairingSourceLine;
 import java.util.Arrays;
 import java.util.Objects;
 import javax.sound.sampled.AudioSystem;
@@ -11,11 +16,14 @@ import javax.sound.sampled.SourceDataLine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Stands where the default device stood. A playback line is the one that Java Sound would have chosen, with repair in
+ * Takes the place of the default device. A playback line is the one that Java Sound would have chosen, with repair in
  * front. All else, recording included, is the default device's own, for hosts that take the first mixer of the list.
  */
 final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
-    static final Mixer.Info INFO = new Identity();
+    private static final String VERSION =
+            Objects.requireNonNullElse(RepairingMixer.class.getPackage().getImplementationVersion(), "unknown");
+    static final Mixer.Info INFO =
+            new Mixer.Info("Gapmend", "Gapmend", "The default device, with dropouts concealed", VERSION) {};
 
     RepairingMixer(Mixer device) {
         super(device);
@@ -49,10 +57,12 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
             return line;
         }
         if (line instanceof Clip clip) {
-            return info.getLineClass().isAssignableFrom(Clip.class) ? new RepairingClip(clip) : clip;
+            return info.getLineClass().isAssignableFrom(Clip.class)
+                    ? new RepairingClip(clip, stream -> Wrapping.wrapIfSafe(stream, Settings.fromSystemProperties()))
+                    : clip;
         }
         if (line instanceof SourceDataLine source && info.getLineClass().isAssignableFrom(SourceDataLine.class)) {
-            return new RepairingSourceLine(source);
+            return new RepairingSourceLine(source, System::nanoTime);
         }
         return line;
     }
@@ -110,15 +120,5 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
         return Arrays.stream(lines)
                 .map(line -> line instanceof ForwardingLine<?> ours ? ours.device : line)
                 .toArray(Line[]::new);
-    }
-
-    private static final class Identity extends Mixer.Info {
-        Identity() {
-            super(
-                    "Gapmend",
-                    "Gapmend",
-                    "The default device, with dropouts concealed",
-                    Objects.requireNonNullElse(Identity.class.getPackage().getImplementationVersion(), "unknown"));
-        }
     }
 }

@@ -1,6 +1,7 @@
 package io.github.gapmend.spi;
 
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.spi.line.WarmUp;
 import java.util.Optional;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.Clip;
@@ -50,7 +51,7 @@ public final class RepairingMixerProvider extends MixerProvider {
                     return Optional.of(mixer);
                 }
             } catch (IllegalArgumentException e) {
-                Wrapping.LOG.log(System.Logger.Level.DEBUG, "The mixer " + info + " has gone", e);
+                // The device was unplugged after it was listed.
             }
         }
         return Optional.empty();

@@ -3,7 +3,7 @@ package io.github.gapmend.spi;
 import io.github.gapmend.Gapmend;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
-import java.lang.System.Logger.Level;
+import io.github.gapmend.spi.line.WarmUp;
 import java.util.Collections;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -12,8 +12,6 @@ import javax.sound.sampled.AudioInputStream;
 
 /** Decides which streams get a repairing wrapper, so that none gets two and no host loses what it relies on. */
 final class Wrapping {
-    static final System.Logger LOG = System.getLogger("io.github.gapmend");
-
     private static final String PROPERTIES_INTERFACE = "javazoom.spi.PropertiesContainer";
     private static final String PROPERTIES_WRAPPER = "io.github.gapmend.spi.PropertiesStream";
 
@@ -43,7 +41,7 @@ final class Wrapping {
                     ? wrapWithProperties(stream, settings)
                     : Gapmend.wrap(stream, settings);
         } catch (ReflectiveOperationException | LinkageError | RuntimeException e) {
-            LOG.log(Level.DEBUG, "Passing a " + stream.getClass().getName() + " on unrepaired", e);
+            // As when the decoder comes from a class loader that Gapmend cannot see. The mixer may still repair it.
             return stream;
         }
     }

@@ -19,7 +19,7 @@ final class MarkBuffer {
      * Marks a position.
      *
      * @param held all that has left the source from this position on
-     * @param unreplayed output after this position that an earlier bookmark still owes the reader
+     * @param unreplayed output after this position that an earlier mark has yet to replay
      */
     MarkBuffer(long frame, byte[] held, byte[] unreplayed, int limitBytes) {
         this.frame = frame;
@@ -65,7 +65,7 @@ final class MarkBuffer {
         replayedBytes = recordedBytes;
     }
 
-    /** The reader has moved on in a way that the record cannot follow. */
+    /** The reader has moved on in a way that cannot be recorded. */
     void overrun() {
         if (!overrun) {
             overrun = true;

@@ -17,7 +17,7 @@ import javax.sound.sampled.AudioInputStream;
 public class RepairingStream extends RepairedStream {
     private static final byte[] NOTHING = {};
     private static final int SKIP_BUFFER_BYTES = 1 << 16;
-    // Besides the gap itself the engine may look this far ahead, for a point marker, a verdict and context.
+    // Besides the gap itself the engine may look this far ahead, for a point marker, a decision and context.
     private static final double LOOK_AHEAD_SECONDS = 8;
 
     // A source gives nothing while it gathers a frame or a page. One that has stopped gives nothing for ever.
@@ -25,36 +25,36 @@ public class RepairingStream extends RepairedStream {
 
     private final Object positionLock = new Object();
     private final AudioInputStream source;
-    private final SourceReader pump;
+    private final SourceReader reader;
     private final long historyBytes;
     private final long lookAheadBytes;
-    private volatile MarkBuffer bookmark = new MarkBuffer(0, NOTHING, NOTHING, 0);
+    private volatile MarkBuffer markBuffer = new MarkBuffer(0, NOTHING, NOTHING, 0);
     private volatile boolean closed;
 
     public RepairingStream(AudioInputStream source, SampleCodec codec, Settings settings, RepairListener listener) {
         super(source.getFormat(), source.getFrameLength());
         this.source = source;
-        pump = new SourceReader(source, codec, settings, listener);
+        reader = new SourceReader(source, codec, settings, listener);
         double rateHz = codec.format().rateHz();
-        historyBytes = (long) pump.historyFrames() * frameSize;
+        historyBytes = (long) reader.historyFrames() * frameSize;
         lookAheadBytes =
                 (codec.format().framesIn(settings.maxGap()) + (long) (LOOK_AHEAD_SECONDS * rateHz)) * frameSize;
-        bookmark.overrun();
+        markBuffer.overrun();
     }
 
     /** Returns this audio under other settings: from the same source and markers if unread, else stacked on this. */
     public RepairingStream rewrap(SampleCodec codec, Settings settings, RepairListener listener) {
-        if (pump.positionFrames() > 0 || pump.heldBytes() > 0) {
+        if (reader.positionFrames() > 0 || reader.heldBytes() > 0) {
             return new RepairingStream(this, codec, settings, listener);
         }
         RepairingStream rewrapped = new RepairingStream(source, codec, settings, listener);
-        pump.markers().forEach(rewrapped::markGap);
+        reader.markers().forEach(rewrapped::markGap);
         return rewrapped;
     }
 
     @Override
     public void markGap(Marker marker) {
-        pump.mark(Objects.requireNonNull(marker, "marker"));
+        reader.mark(Objects.requireNonNull(marker, "marker"));
     }
 
     @Override
@@ -75,17 +75,17 @@ public class RepairingStream extends RepairedStream {
         }
         synchronized (positionLock) {
             if (closed) {
-                pump.probeSource();
+                reader.probeSource();
             }
-            int replayed = bookmark.replay(bytes, offset, wanted);
+            int replayed = markBuffer.replay(bytes, offset, wanted);
             if (replayed == wanted) {
                 return replayed;
             }
-            int fresh = pump.read(bytes, offset + replayed, wanted - replayed, replayed > 0);
+            int fresh = reader.read(bytes, offset + replayed, wanted - replayed, replayed > 0);
             if (fresh <= 0) {
                 return replayed > 0 ? replayed : fresh;
             }
-            bookmark.keep(bytes, offset + replayed, fresh);
+            markBuffer.keep(bytes, offset + replayed, fresh);
             return replayed + fresh;
         }
     }
@@ -93,8 +93,8 @@ public class RepairingStream extends RepairedStream {
     @Override
     public long skip(long bytes) throws IOException {
         synchronized (positionLock) {
-            long heldBytes = bookmark.unreplayedBytes() + pump.heldBytes();
-            if (bytes > heldBytes && sourceSeeksItsOwnWay()) {
+            long heldBytes = markBuffer.unreplayedBytes() + reader.heldBytes();
+            if (bytes > heldBytes && sourceOverridesSkip()) {
                 return jump(bytes - heldBytes, heldBytes);
             }
             long wanted = Math.max(0, bytes - bytes % frameSize);
@@ -107,7 +107,7 @@ public class RepairingStream extends RepairedStream {
 
     @Override
     public int available() throws IOException {
-        return (int) Math.max(0, Math.min(Integer.MAX_VALUE, bookmark.unreplayedBytes() + pump.availableBytes()));
+        return (int) Math.max(0, Math.min(Integer.MAX_VALUE, markBuffer.unreplayedBytes() + reader.availableBytes()));
     }
 
     @Override
@@ -122,23 +122,23 @@ public class RepairingStream extends RepairedStream {
         }
         synchronized (positionLock) {
             source.mark((int) Math.min(Integer.MAX_VALUE, Math.max(0, readLimit) + lookAheadBytes));
-            byte[] unreplayed = bookmark.unreplayed();
-            byte[] inPump = pump.held();
-            byte[] held = Arrays.copyOf(unreplayed, unreplayed.length + inPump.length);
-            System.arraycopy(inPump, 0, held, unreplayed.length, inPump.length);
-            long frame = pump.positionFrames() - unreplayed.length / frameSize;
+            byte[] unreplayed = markBuffer.unreplayed();
+            byte[] inReader = reader.held();
+            byte[] held = Arrays.copyOf(unreplayed, unreplayed.length + inReader.length);
+            System.arraycopy(inReader, 0, held, unreplayed.length, inReader.length);
+            long frame = reader.positionFrames() - unreplayed.length / frameSize;
             // From the very start a new engine gives the same bytes, so a loop over a whole file records nothing.
-            bookmark = new MarkBuffer(frame, held, unreplayed, frame == 0 ? 0 : readLimit);
-            pump.keepMarkersFrom(frame);
+            markBuffer = new MarkBuffer(frame, held, unreplayed, frame == 0 ? 0 : readLimit);
+            reader.keepMarkersFrom(frame);
         }
     }
 
     @Override
     public void reset() throws IOException {
         synchronized (positionLock) {
-            if (!bookmark.rewind()) {
+            if (!markBuffer.rewind()) {
                 source.reset();
-                pump.restartAt(bookmark.frame(), bookmark.held());
+                reader.restartAt(markBuffer.frame(), markBuffer.held());
             }
         }
     }
@@ -170,20 +170,20 @@ public class RepairingStream extends RepairedStream {
         return discarded;
     }
 
-    /** Skips in the source itself and returns the bytes passed over, or the source's own word for none. */
+    /** Skips in the source itself and returns the bytes passed over, or the source's own result if it skipped none. */
     private long jump(long sourceBytes, long heldBytes) throws IOException {
-        long fromFrame = pump.positionFrames() - bookmark.unreplayedBytes() / frameSize;
+        long fromFrame = reader.positionFrames() - markBuffer.unreplayedBytes() / frameSize;
         long skipped = source.skip(sourceBytes);
         if (skipped <= 0) {
             return skipped;
         }
-        bookmark.overrun();
-        pump.restartAt(fromFrame + (heldBytes + skipped) / frameSize, NOTHING);
+        markBuffer.overrun();
+        reader.restartAt(fromFrame + (heldBytes + skipped) / frameSize, NOTHING);
         return heldBytes + skipped;
     }
 
     /** Some decoders count a skip in encoded bytes, and their players rely on that. */
-    private boolean sourceSeeksItsOwnWay() {
+    private boolean sourceOverridesSkip() {
         try {
             Class<?> owner = source.getClass().getMethod("skip", long.class).getDeclaringClass();
             return frameLength < 0 && owner != AudioInputStream.class;

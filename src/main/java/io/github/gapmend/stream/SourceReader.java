@@ -13,16 +13,16 @@ import java.util.concurrent.atomic.AtomicLong;
 import javax.sound.sampled.AudioInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Draws from a source through an engine no more than the reader asks for, however the source behaves. */
+/** Reads a source through an engine, and takes no more input than the requested output needs. */
 final class SourceReader {
-    private static final int LARGEST_DRAW_BYTES = 1 << 16;
+    private static final int LARGEST_READ_BYTES = 1 << 16;
     private static final int FEWEST_MARKERS_TO_PRUNE = 64;
 
-    /** How the last draw went. A trickling source would block, so the reader gets what there is. */
-    private enum Flow {
+    /** The result of the last read of the source. After a short one the next would block. */
+    private enum Result {
         FULL,
-        TRICKLING,
-        DRY
+        SHORT,
+        EMPTY
     }
 
     private final AudioInputStream source;
@@ -36,8 +36,8 @@ final class SourceReader {
     private long resetFrame;
     private final AtomicLong positionFrames = new AtomicLong();
     private Engine engine;
-    private byte[] drawn;
-    private int drawnBytes;
+    private byte[] input;
+    private int inputBytes;
     private boolean sourceEnded;
     private boolean finished;
     private @Nullable Exception failure;
@@ -51,7 +51,7 @@ final class SourceReader {
         // A source that is all there may be reset to its start without a mark.
         resetFrame = source.markSupported() && source.getFrameLength() >= 0 ? 0 : Long.MAX_VALUE;
         engine = engineAt(0);
-        drawn = new byte[Math.max(LARGEST_DRAW_BYTES, 2 * frameBytes)];
+        input = new byte[Math.max(LARGEST_READ_BYTES, 2 * frameBytes)];
     }
 
     /** The one method that any thread may call. */
@@ -95,13 +95,13 @@ final class SourceReader {
      */
     int read(byte[] bytes, int offset, int length, boolean readerHasSome) throws IOException {
         int done = take(bytes, offset, length);
-        Flow flow = Flow.FULL;
+        Result result = Result.FULL;
         while (done < length && !finished) {
-            if (drawnBytes < frameBytes && !sourceEnded) {
-                if (failure != null || flow == Flow.DRY || (flow == Flow.TRICKLING && done > 0)) {
+            if (inputBytes < frameBytes && !sourceEnded) {
+                if (failure != null || result == Result.EMPTY || (result == Result.SHORT && done > 0)) {
                     break;
                 }
-                flow = draw((length - done) / frameBytes);
+                result = readSource((length - done) / frameBytes);
             }
             feed();
             done += take(bytes, offset + done, length - done);
@@ -114,27 +114,27 @@ final class SourceReader {
 
     /** Asks the source for a frame and lets its failure through at once, ahead of any audio held here. */
     void probeSource() throws IOException {
-        if (drawnBytes < frameBytes) {
-            drawnBytes += Math.max(0, source.read(drawn, drawnBytes, frameBytes));
+        if (inputBytes < frameBytes) {
+            inputBytes += Math.max(0, source.read(input, inputBytes, frameBytes));
         }
     }
 
     /** Returns the bytes that can be read without waiting. */
     long availableBytes() throws IOException {
         int fromSource = sourceEnded ? 0 : source.available();
-        boolean allDrawn = sourceEnded || positionFrames() + heldBytes() / frameBytes == source.getFrameLength();
-        return fromSource > 0 || allDrawn ? heldBytes() + Math.max(0, fromSource) : engine.readableBytes();
+        boolean allRead = sourceEnded || positionFrames() + heldBytes() / frameBytes == source.getFrameLength();
+        return fromSource > 0 || allRead ? heldBytes() + Math.max(0, fromSource) : engine.readableBytes();
     }
 
     /** Returns the count of bytes that have left the source and not reached the reader. */
     long heldBytes() {
-        return (engine.writtenFrames() - positionFrames()) * frameBytes + drawnBytes;
+        return (engine.writtenFrames() - positionFrames()) * frameBytes + inputBytes;
     }
 
     byte[] held() {
         byte[] unread = engine.unreadBytes();
-        byte[] held = Arrays.copyOf(unread, unread.length + drawnBytes);
-        System.arraycopy(drawn, 0, held, unread.length, drawnBytes);
+        byte[] held = Arrays.copyOf(unread, unread.length + inputBytes);
+        System.arraycopy(input, 0, held, unread.length, inputBytes);
         return held;
     }
 
@@ -145,8 +145,8 @@ final class SourceReader {
             markers.forEach(engine::mark);
         }
         positionFrames.set(frame);
-        drawn = Arrays.copyOf(held, Math.max(drawn.length, held.length));
-        drawnBytes = held.length;
+        input = Arrays.copyOf(held, Math.max(input.length, held.length));
+        inputBytes = held.length;
         sourceEnded = false;
         finished = false;
         failure = null;
@@ -164,33 +164,33 @@ final class SourceReader {
         return taken;
     }
 
-    private Flow draw(int wantedFrames) {
-        int roomFrames = (drawn.length - drawnBytes) / frameBytes;
+    private Result readSource(int wantedFrames) {
+        int roomFrames = (input.length - inputBytes) / frameBytes;
         int wantedBytes = Math.min(roomFrames, engine.framesToWriteFor(wantedFrames)) * frameBytes;
         try {
-            int count = source.read(drawn, drawnBytes, wantedBytes);
-            drawnBytes += Math.max(0, count);
+            int count = source.read(input, inputBytes, wantedBytes);
+            inputBytes += Math.max(0, count);
             sourceEnded = count < 0;
             if (count <= 0) {
-                return Flow.DRY;
+                return Result.EMPTY;
             }
             boolean live = source.getFrameLength() < 0;
-            return count < wantedBytes && live && source.available() <= 0 ? Flow.TRICKLING : Flow.FULL;
+            return count < wantedBytes && live && source.available() <= 0 ? Result.SHORT : Result.FULL;
         } catch (IOException | RuntimeException e) {
             failure = e;
-            return Flow.DRY;
+            return Result.EMPTY;
         }
     }
 
     private void feed() {
-        int taken = engine.write(drawn, 0, drawnBytes);
-        drawnBytes -= taken;
-        System.arraycopy(drawn, taken, drawn, 0, drawnBytes);
-        if (drawnBytes < frameBytes && sourceEnded) {
+        int taken = engine.write(input, 0, inputBytes);
+        inputBytes -= taken;
+        System.arraycopy(input, taken, input, 0, inputBytes);
+        if (inputBytes < frameBytes && sourceEnded) {
             engine.finish();
             finished = true;
-        } else if (drawnBytes < frameBytes && failure != null) {
-            // The reader gets all that the source gave before it hears of the failure.
+        } else if (inputBytes < frameBytes && failure != null) {
+            // The reader gets all that the source gave before the failure is thrown.
             engine.release(engine.writtenFrames());
         }
     }

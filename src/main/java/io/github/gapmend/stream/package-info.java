@@ -1,6 +1,4 @@
-/**
- * The {@code AudioInputStream} around the engine. It uses {@code engine}, {@code pcm} and {@code model}.
- */
+/** The {@code AudioInputStream} around the engine. It uses {@code engine}, {@code pcm} and {@code model}. */
 @NullMarked
 package io.github.gapmend.stream;
 

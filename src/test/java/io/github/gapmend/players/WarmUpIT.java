@@ -12,14 +12,14 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-/** A player that does not use our line must not meet its first gap cold either. */
+/** A player that does not use our line needs a fast first fill too. */
 class WarmUpIT {
     @TempDir
     Path folder;
 
     @ParameterizedTest
     @CsvSource({"open list, true", "list open, true", "open, false", "list, false"})
-    void fillsAreRehearsed_onceAFileIsOpenAndMixersAreSought(String steps, boolean rehearsed) throws Exception {
+    void warmUpRuns_onceAFileIsOpenAndMixersAreSought(String steps, boolean runs) throws Exception {
         File wav = folder.resolve("clean.wav").toFile();
         AudioSystem.write(Pcm16.stream(8000, Sounds.chord(1, 8000, 800)), AudioFileFormat.Type.WAVE, wav);
 
@@ -34,7 +34,7 @@ class WarmUpIT {
                 wav.toString(),
                 steps);
 
-        assertEquals(rehearsed, jvm.succeeded().out().contains("gapmend.fill.sinusoidal.Noise "));
+        assertEquals(runs, jvm.succeeded().out().contains("gapmend.spi.line.BackgroundTask "));
     }
 
     /** Opens a file or lists the mixers, as it is told, and then waits for the plugin's threads. */

@@ -3,6 +3,7 @@ package io.github.gapmend.testing;
 import java.io.ByteArrayOutputStream;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.BooleanSupplier;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.Control;
 import javax.sound.sampled.DataLine;
@@ -20,7 +21,7 @@ public class SimulatedLine implements SourceDataLine {
         ON_DEMAND,
         /** Only in {@link #play}. */
         BY_HAND,
-        /** As the clock runs. */
+        /** As the clock runs. Only benchmarks use this. */
         REAL_TIME
     }
 
@@ -55,6 +56,18 @@ public class SimulatedLine implements SourceDataLine {
     /** Returns how low the queue ran in real time, between first being full and the drain. 0 is an underrun. */
     public synchronized double leastQueuedSeconds() {
         return leastQueuedBytes / bytesPerSecond();
+    }
+
+    /** Waits until a condition on this line holds. It is tested whenever audio is written or played. */
+    public synchronized void await(BooleanSupplier condition) throws InterruptedException {
+        while (!condition.getAsBoolean()) {
+            wait();
+        }
+    }
+
+    /** Returns the length of all that has been played, as a clock for tests. */
+    public long playedNanos() {
+        return 1000 * getMicrosecondPosition();
     }
 
     /** Plays as much of this amount as is queued. */
@@ -98,6 +111,7 @@ public class SimulatedLine implements SourceDataLine {
             System.arraycopy(bytes, offset + written, buffer, queuedBytes, count);
             queuedBytes += count;
             written += count;
+            notifyAll();
             if (queuedBytes == buffer.length) {
                 leastQueuedBytes = Math.min(leastQueuedBytes, queuedBytes);
             }
@@ -242,15 +256,15 @@ public class SimulatedLine implements SourceDataLine {
         if (running && pace == Pace.ON_DEMAND) {
             play(wantedBytes);
         } else if (running) {
-            nap();
+            awaitChange();
         }
         return running;
     }
 
     @SuppressWarnings("WaitNotInLoop") // Both callers loop.
-    private synchronized void nap() {
+    private synchronized void awaitChange() {
         try {
-            wait(5);
+            wait(pace == Pace.REAL_TIME ? 5 : 0);
         } catch (InterruptedException e) {
             throw new IllegalStateException(e);
         }

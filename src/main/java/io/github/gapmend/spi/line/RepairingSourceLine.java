@@ -1,14 +1,16 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.Codecs;
 import java.util.Optional;
+import java.util.function.LongSupplier;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
 
 /** Repairs what a host writes on its way to the device. A format that Gapmend does not know goes straight through. */
-final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> implements SourceDataLine {
+public final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> implements SourceDataLine {
+    private final LongSupplier nanoClock;
     private volatile Optional<Playout> playout = Optional.empty();
     // Kept here, because a listener of the opening may start the line before its playout exists.
     private volatile boolean started;
@@ -17,8 +19,9 @@ final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> imple
         void run() throws LineUnavailableException;
     }
 
-    RepairingSourceLine(SourceDataLine device) {
+    public RepairingSourceLine(SourceDataLine device, LongSupplier nanoClock) {
         super(device);
+        this.nanoClock = nanoClock;
     }
 
     @Override
@@ -41,17 +44,17 @@ final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> imple
             opening.run();
             return;
         }
-        // The device may have been closed behind our back, as through its mixer.
+        // The device may have been closed by another route, such as its mixer.
         endPlayout();
         opening.run();
         playout = Codecs.of(getFormat())
                 .filter(codec -> getBufferSize() >= codec.frameBytes())
-                .map(codec -> new Playout(device, () -> started, codec, Settings.fromSystemProperties()));
+                .map(codec -> new Playout(device, () -> started, codec, Settings.fromSystemProperties(), nanoClock));
     }
 
     private void endPlayout() {
         started = false;
-        playout.ifPresent(Playout::abandon);
+        playout.ifPresent(Playout::close);
         playout = Optional.empty();
     }
 

@@ -1,29 +1,32 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
-import io.github.gapmend.model.Settings;
+import io.github.gapmend.log.Log;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.lang.System.Logger.Level;
+import java.util.function.UnaryOperator;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.Clip;
 import javax.sound.sampled.LineUnavailableException;
 
 /** Repairs a clip's audio once, as it is loaded, and keeps nothing of its own afterwards. */
-final class RepairingClip extends ForwardingDataLine<Clip> implements Clip {
-    RepairingClip(Clip device) {
+public final class RepairingClip extends ForwardingDataLine<Clip> implements Clip {
+    private final UnaryOperator<AudioInputStream> repair;
+
+    public RepairingClip(Clip device, UnaryOperator<AudioInputStream> repair) {
         super(device);
+        this.repair = repair;
     }
 
     @Override
     public void open(AudioInputStream stream) throws LineUnavailableException, IOException {
-        device.open(Wrapping.wrapIfSafe(stream, Settings.fromSystemProperties()));
+        device.open(repair.apply(stream));
     }
 
     @Override
     public void open(AudioFormat format, byte[] data, int offset, int length) throws LineUnavailableException {
         int frameBytes = format.getFrameSize();
-        // What to say to bad arguments is the device's affair.
+        // The device reports bad arguments.
         if (frameBytes > 0 && length > 0 && length % frameBytes == 0 && offset >= 0 && offset <= data.length - length) {
             device.open(format, repaired(format, data, offset, length), 0, length);
         } else {
@@ -31,14 +34,14 @@ final class RepairingClip extends ForwardingDataLine<Clip> implements Clip {
         }
     }
 
-    private static byte[] repaired(AudioFormat format, byte[] data, int offset, int length) {
+    private byte[] repaired(AudioFormat format, byte[] data, int offset, int length) {
         AudioInputStream original = new AudioInputStream(
                 new ByteArrayInputStream(data, offset, length), format, length / format.getFrameSize());
         byte[] repaired = new byte[length];
-        try (AudioInputStream stream = Wrapping.wrapIfSafe(original, Settings.fromSystemProperties())) {
+        try (AudioInputStream stream = repair.apply(original)) {
             stream.readNBytes(repaired, 0, length);
         } catch (IOException e) {
-            Wrapping.LOG.log(Level.WARNING, "Playing a clip unrepaired", e);
+            Log.warn("playing a clip unrepaired", e);
             System.arraycopy(data, offset, repaired, 0, length);
         }
         return repaired;

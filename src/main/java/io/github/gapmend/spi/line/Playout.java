@@ -1,11 +1,12 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
+import io.github.gapmend.log.Log;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.SampleCodec;
-import java.lang.System.Logger.Level;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import javax.sound.sampled.SourceDataLine;
 
 /**
@@ -19,21 +20,26 @@ final class Playout {
     private final SourceDataLine device;
     private final BooleanSupplier started;
     private final LineSizes sizes;
-    private final PlayoutBuffer backlog;
+    private final PlayoutBuffer buffer;
     private final DeviceQueue queue;
     private final BackgroundTask repairer;
     private final BackgroundTask feeder;
     private final AtomicInteger waitingCalls = new AtomicInteger();
     private volatile boolean closed;
 
-    Playout(SourceDataLine device, BooleanSupplier started, SampleCodec codec, Settings settings) {
+    Playout(
+            SourceDataLine device,
+            BooleanSupplier started,
+            SampleCodec codec,
+            Settings settings,
+            LongSupplier nanoClock) {
         this.device = device;
         this.started = started;
         sizes = LineSizes.of(device.getFormat(), device.getBufferSize());
-        backlog = new PlayoutBuffer(sizes);
-        queue = new DeviceQueue(device, sizes);
-        repairer = new BackgroundTask(
-                "Gapmend repairer", Thread.NORM_PRIORITY, new LineRepairer(backlog, codec, settings));
+        buffer = new PlayoutBuffer(sizes, nanoClock);
+        queue = new DeviceQueue(device, sizes, nanoClock);
+        repairer =
+                new BackgroundTask("Gapmend repairer", Thread.NORM_PRIORITY, new LineRepairer(buffer, codec, settings));
         feeder = new BackgroundTask("Gapmend feeder", Thread.MAX_PRIORITY, this::feed);
         WarmUp.beginOnce(settings);
     }
@@ -54,45 +60,45 @@ final class Playout {
     }
 
     private int append(byte[] bytes, int offset, int length) {
-        int interruptions = backlog.interruptions();
+        int interruptions = buffer.interruptions();
         int limit = started.getAsBoolean() ? length : Math.min(length, roomWhileStopped());
         int written = 0;
         feeder.wake();
         while (written < limit && !closed) {
             int count = Math.min(limit - written, sizes.chunk());
-            if (!backlog.append(bytes, offset + written, count, interruptions)) {
+            if (!buffer.append(bytes, offset + written, count, interruptions)) {
                 return written;
             }
             written += count;
             repairer.wake();
             feeder.wake();
         }
-        backlog.awaitRoom(interruptions);
+        buffer.awaitRoom(interruptions);
         return written;
     }
 
-    /** Errs high, unlike {@link #available}: the excess waits for the start, whereas a short write may lose audio. */
+    /** Overestimates, unlike {@link #available}: the excess waits for the start, whereas a short write may lose audio. */
     private int roomWhileStopped() {
         int room = device.available();
-        return Math.max(0, room - backlog.unclaimedBytes()) / sizes.frame() * sizes.frame();
+        return Math.max(0, room - buffer.unclaimedBytes()) / sizes.frame() * sizes.frame();
     }
 
     int available() {
         // In this order, audio that moves on meanwhile is counted twice rather than not at all.
-        int unsent = backlog.unsentBytes();
+        int unsent = buffer.unsentBytes();
         return Math.max(0, device.available() - unsent);
     }
 
     void noteStart() {
-        backlog.noteStart();
-        // Starting a thread for nothing would lose BasicPlayer a race with its own, and with it a second.
-        if (backlog.unsentBytes() > 0) {
+        buffer.noteStart();
+        // Starting a thread takes time, and BasicPlayer sleeps for a second if this call is slower than its own thread.
+        if (buffer.unsentBytes() > 0) {
             feeder.wake();
         }
     }
 
     void noteStop() {
-        backlog.interrupt();
+        buffer.interrupt();
     }
 
     void drain() {
@@ -106,9 +112,9 @@ final class Playout {
     }
 
     void flush() {
-        backlog.discard();
+        buffer.discard();
         // A write that is under way could put old audio back behind the flush.
-        for (int i = 0; i < MOST_FLUSHES && !backlog.awaitStaleWrite(); i++) {
+        for (int i = 0; i < MOST_FLUSHES && !buffer.awaitStaleWrite(); i++) {
             device.flush();
         }
         device.flush();
@@ -122,46 +128,46 @@ final class Playout {
         }
     }
 
-    /** Drops the backlog and ends the threads. */
-    void abandon() {
+    /** Drops the unsent audio and ends the threads. */
+    void close() {
         closed = true;
-        backlog.discard();
+        buffer.discard();
         repairer.end();
         feeder.end();
     }
 
     private void sendAll() {
-        int interruptions = backlog.interruptions();
-        backlog.demandAll();
-        if (!closed && backlog.unsentBytes() > 0) {
+        int interruptions = buffer.interruptions();
+        buffer.demandAll();
+        if (!closed && buffer.unsentBytes() > 0) {
             repairer.wake();
             feeder.wake();
-            backlog.awaitDemanded(interruptions);
+            buffer.awaitDemanded(interruptions);
         }
     }
 
     private void feed() {
         try {
-            while (backlog.unsentBytes() > 0 && !closed && feedOnce()) {
-                if (backlog.isOverdue()) {
+            while (buffer.unsentBytes() > 0 && !closed && feedOnce()) {
+                if (buffer.isOverdue()) {
                     repairer.wake();
                 }
             }
         } catch (RuntimeException e) {
-            Wrapping.LOG.log(Level.WARNING, "The audio device failed", e);
-            backlog.discard();
+            Log.warn("the audio device failed", e);
+            buffer.discard();
         }
     }
 
-    /** Returns whether there is reason to go on. */
+    /** Returns whether the feeder should continue. */
     private boolean feedOnce() {
         if (!device.isOpen()) {
-            backlog.discard();
+            buffer.discard();
             return false;
         }
-        Optional<PlayoutBuffer.Slice> slice = backlog.claim(queue.bytes());
+        Optional<PlayoutBuffer.Slice> slice = buffer.claim(queue.bytes());
         if (slice.isEmpty()) {
-            return started.getAsBoolean() || !backlog.isHolding();
+            return started.getAsBoolean() || !buffer.isHolding();
         }
         byte[] bytes = slice.get().bytes();
         int taken = 0;
@@ -169,7 +175,7 @@ final class Playout {
             taken = Math.max(0, device.write(bytes, 0, bytes.length));
             queue.added(taken);
         } finally {
-            backlog.delivered(slice.get(), taken);
+            buffer.delivered(slice.get(), taken);
         }
         return taken == bytes.length;
     }

@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.ThreadPoolExecutor;
@@ -14,14 +14,9 @@ final class BackgroundTask {
     BackgroundTask(String name, int priority, Runnable task) {
         this.task = task;
         // One waiting run covers any number of calls, so the others are discarded.
-        executor = new ThreadPoolExecutor(
-                1,
-                1,
-                IDLE_SECONDS,
-                TimeUnit.SECONDS,
-                new ArrayBlockingQueue<>(1),
-                work -> daemon(name, priority, work),
-                new ThreadPoolExecutor.DiscardPolicy());
+        executor = new ThreadPoolExecutor(1, 1, IDLE_SECONDS, TimeUnit.SECONDS, new ArrayBlockingQueue<>(1));
+        executor.setThreadFactory(work -> daemon(name, priority, work));
+        executor.setRejectedExecutionHandler(new ThreadPoolExecutor.DiscardPolicy());
         executor.allowCoreThreadTimeOut(true);
     }
 

@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import java.util.Collections;
 import java.util.List;
@@ -8,9 +8,9 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.Line;
 
-/** Passes transport and position on to the device's line. */
-abstract class ForwardingDataLine<L extends DataLine> extends ForwardingLine<L> implements DataLine {
-    // Static, because every call of Java Sound makes a new mixer. Weak, so that a line the host drops can go.
+/** Forwards transport and position calls to the device's line. */
+public abstract class ForwardingDataLine<L extends DataLine> extends ForwardingLine<L> implements DataLine {
+    // Static, because every call of Java Sound makes a new mixer. Weak, so that a dropped line can be collected.
     private static final Set<Line> LINES = Collections.newSetFromMap(new WeakHashMap<>());
 
     ForwardingDataLine(L device) {
@@ -20,7 +20,7 @@ abstract class ForwardingDataLine<L extends DataLine> extends ForwardingLine<L> 
         }
     }
 
-    static Line[] openLines() {
+    public static Line[] openLines() {
         List<Line> lines;
         synchronized (LINES) {
             lines = List.copyOf(LINES);

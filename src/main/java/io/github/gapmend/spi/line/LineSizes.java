@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import javax.sound.sampled.AudioFormat;
 
@@ -26,8 +26,8 @@ record LineSizes(int frame, int second, int buffer) {
         return whole(Math.min(buffer / 4.0, second / 8.0));
     }
 
-    /** How far the host may write ahead while a suspect waits. A host that chose a small buffer wants little. */
-    int hold() {
+    /** How far the host may write ahead while a possible gap is undecided. It scales with the buffer. */
+    int writeAhead() {
         return whole(Math.min((double) HELD_BUFFERS * buffer, LONGEST_HOLD_SECONDS * second));
     }
 
@@ -37,7 +37,7 @@ record LineSizes(int frame, int second, int buffer) {
     }
 
     /** With less than this queued, a gap is filled from the context that has come. */
-    int hurry() {
+    int lowWater() {
         return whole(Math.min(0.75 * buffer, 2 * RESERVE_SECONDS * second));
     }
 

@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -8,6 +8,7 @@ import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.verify;
 import static org.mockito.Mockito.when;
 
+import io.github.gapmend.Gapmend;
 import io.github.gapmend.testing.Tune;
 import java.util.Arrays;
 import javax.sound.sampled.AudioInputStream;
@@ -17,7 +18,7 @@ import org.mockito.ArgumentCaptor;
 
 class RepairingClipTest {
     private final Clip device = mock(Clip.class);
-    private final Clip clip = new RepairingClip(device);
+    private final Clip clip = new RepairingClip(device, Gapmend::wrap);
 
     @Test
     void stream_reachesTheDeviceRepairedAndWithItsLength() throws Exception {

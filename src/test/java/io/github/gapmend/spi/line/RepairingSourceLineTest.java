@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -15,10 +15,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
-import java.util.function.BooleanSupplier;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.atomic.AtomicLong;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.FloatControl;
 import javax.sound.sampled.LineEvent;
@@ -31,12 +31,13 @@ import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** No device here follows the clock, so a slow machine changes no result. The timeout only ends a hang. */
+/** Neither the line nor its device follows the real clock, so a slow machine changes no result. The timeout only ends a hang. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class RepairingSourceLineTest {
     private static final int BUFFER_BYTES = Tune.RATE_HZ / 2 * Tune.FRAME_BYTES;
     private static final int GAP_BYTE = Tune.GAP_START * Tune.FRAME_BYTES;
 
+    private final AtomicLong clockNanos = new AtomicLong();
     private SimulatedLine device;
     private SourceDataLine line;
 
@@ -46,7 +47,7 @@ class RepairingSourceLineTest {
         line.close();
 
         assertFalse(device.isOpen());
-        await(() -> ourThreads().isEmpty());
+        joinOurThreads();
     }
 
     @ParameterizedTest
@@ -66,12 +67,12 @@ class RepairingSourceLineTest {
             line.write(audio, sent, 4000);
             // A last sample or two that happen to be zero, or equal, could begin a dropout.
             int dueBytes = sent + 4000 - 4 * Tune.FRAME_BYTES;
-            await(() -> device.queuedBytes() >= dueBytes);
+            device.await(() -> device.queuedBytes() >= dueBytes);
         }
     }
 
     @Test
-    void audioThatAnotherDoorRepaired_passesUnchanged() throws Exception {
+    void audioThatAStreamRepaired_passesUnchanged() throws Exception {
         start(Pace.ON_DEMAND);
         byte[] repaired = Gapmend.wrap(Tune.stream(Tune.damaged())).readAllBytes();
 
@@ -96,10 +97,10 @@ class RepairingSourceLineTest {
         line.write(audio, 0, audio.length);
         assertTrue(device.queuedBytes() < audio.length, "the silence is held while the device has enough");
 
-        await(() -> {
+        while (device.played().length < audio.length) {
+            device.await(() -> device.queuedBytes() > 0);
             device.play(2000);
-            return device.played().length == audio.length;
-        });
+        }
 
         assertArrayEquals(audio, device.played());
     }
@@ -146,7 +147,7 @@ class RepairingSourceLineTest {
         byte[] audio = new byte[4 * Tune.FRAMES * Tune.FRAME_BYTES];
         new Random(1).nextBytes(audio);
         Future<Integer> written = inBackground(new FutureTask<>(() -> line.write(audio, 0, audio.length)));
-        await(() -> device.available() == 0);
+        device.await(() -> device.available() == 0);
 
         switch (how) {
             case "stop" -> line.stop();
@@ -162,20 +163,20 @@ class RepairingSourceLineTest {
     void stoppingAndStartingFromAnotherThread_losesAndRepeatsNothing() throws Exception {
         start(Pace.ON_DEMAND);
         byte[] audio = Tune.clean();
-        CountDownLatch done = new CountDownLatch(1);
+        Semaphore writes = new Semaphore(0);
         Future<?> button = inBackground(new FutureTask<>(() -> {
-            while (done.getCount() > 0) {
+            for (int press = 0; press < audio.length / 400; press++) {
+                writes.acquire();
                 line.stop();
                 line.start();
-                Thread.sleep(1);
             }
             return null;
         }));
 
         for (int sent = 0; sent < audio.length; ) {
+            writes.release();
             sent += line.write(audio, sent, Math.min(400, audio.length - sent));
         }
-        done.countDown();
         button.get();
         line.drain();
 
@@ -199,7 +200,7 @@ class RepairingSourceLineTest {
         playThrough(Tune.damaged(), 1024);
 
         assertTrue(ourThreads().stream().allMatch(Thread::isDaemon));
-        await(() -> ourThreads().isEmpty());
+        joinOurThreads();
     }
 
     @Test
@@ -217,7 +218,7 @@ class RepairingSourceLineTest {
     @Test
     void lineStartedByAListenerOfItsOpening_takesWholeWrites() throws Exception {
         device = new SimulatedLine(Pace.ON_DEMAND, Tune.FORMAT);
-        line = new RepairingSourceLine(device);
+        line = new RepairingSourceLine(device, clockNanos::get);
         line.addLineListener(event -> {
             if (event.getType().equals(LineEvent.Type.OPEN)) {
                 line.start();
@@ -271,7 +272,7 @@ class RepairingSourceLineTest {
 
     private void start(SimulatedLine newDevice) throws LineUnavailableException {
         device = newDevice;
-        line = new RepairingSourceLine(device);
+        line = new RepairingSourceLine(device, clockNanos::get);
         line.open();
         line.start();
     }
@@ -297,10 +298,9 @@ class RepairingSourceLineTest {
                 .toList();
     }
 
-    private static void await(BooleanSupplier condition) throws InterruptedException {
-        for (int tries = 0; !condition.getAsBoolean(); tries++) {
-            assertTrue(tries < 10_000, "waited in vain");
-            Thread.sleep(2);
+    private static void joinOurThreads() throws InterruptedException {
+        for (Thread thread : ourThreads()) {
+            thread.join();
         }
     }
 }

@@ -1,25 +1,25 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import io.github.gapmend.engine.Engine;
+import io.github.gapmend.log.Log;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.SampleCodec;
-import java.lang.System.Logger.Level;
 import java.time.Duration;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a line's backlog through an engine. A silence whose end has not come in time is left as it is, because a player
+ * Runs a line's playout buffer through an engine. A silence whose end has not come in time is left as it is, because a player
  * that is paused writes just that.
  */
 final class LineRepairer implements Runnable {
-    // A host may open dozens of lines, and none bridges more than a second and a half.
+    // A host may open dozens of lines, and none fills a gap of more than a second and a half.
     private static final Duration LINE_HISTORY = Duration.ofSeconds(5);
     // Long enough not to click, where a fill that came late takes over from the original.
     private static final double MERGE_SECONDS = 0.005;
 
-    private final PlayoutBuffer backlog;
+    private final PlayoutBuffer buffer;
     private final SampleCodec codec;
     private final Settings settings;
     private final int frameBytes;
@@ -30,8 +30,8 @@ final class LineRepairer implements Runnable {
     private long silencePosition;
     private boolean failed;
 
-    LineRepairer(PlayoutBuffer backlog, SampleCodec codec, Settings settings) {
-        this.backlog = backlog;
+    LineRepairer(PlayoutBuffer buffer, SampleCodec codec, Settings settings) {
+        this.buffer = buffer;
         this.codec = codec;
         this.settings = settings.history().equals(Settings.defaults().history())
                 ? settings.toBuilder().history(LINE_HISTORY).build()
@@ -42,19 +42,19 @@ final class LineRepairer implements Runnable {
     @Override
     public void run() {
         do {
-            PlayoutBuffer.Job job = backlog.nextJob();
+            PlayoutBuffer.Job job = buffer.nextJob();
             try {
                 if (failed || !repair(job)) {
                     engine = null;
-                    backlog.passUnrepaired(job);
+                    buffer.passUnrepaired(job);
                 }
             } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
                 failed = true;
                 engine = null;
-                backlog.passUnrepaired(job);
-                Wrapping.LOG.log(Level.WARNING, "Playing the rest of this line unrepaired", e);
+                buffer.passUnrepaired(job);
+                Log.warn("playing the rest of this line unrepaired", e);
             }
-        } while (backlog.finishJob());
+        } while (buffer.finishJob());
     }
 
     /** Returns false if all audio so far is to play as it is. */
@@ -116,11 +116,9 @@ final class LineRepairer implements Runnable {
     }
 
     private void deliver(Engine engine, PlayoutBuffer.Job job) {
-        while (engine.readableBytes() > 0) {
-            byte[] output = new byte[engine.readableBytes()];
-            int length = engine.read(output, 0, output.length);
-            backlog.replace(job, length == output.length ? output : Arrays.copyOf(output, length), this::merge);
-        }
+        byte[] output = new byte[engine.readableBytes()];
+        engine.read(output, 0, output.length);
+        buffer.replace(job, output, this::merge);
     }
 
     /** Crossfades from the original into the start of the repair, in the channels where they differ. */

@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import io.github.gapmend.pcm.ByteRing;
 import java.util.Arrays;
@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -15,8 +16,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class PlayoutBuffer {
     // Clean audio takes the repairer far less. Beyond this it is filling a gap, and the host need not wait for it.
-    private static final long PATIENCE_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
-    private static final long POLL_NANOS = PATIENCE_NANOS / 4;
+    private static final long SLOW_JOB_NANOS = TimeUnit.MILLISECONDS.toNanos(20);
+    private static final long POLL_NANOS = SLOW_JOB_NANOS / 4;
 
     /** Audio for the device, with the counts of flushes and starts when it was claimed. */
     record Slice(int flushes, int starts, byte[] bytes) {}
@@ -34,6 +35,7 @@ final class PlayoutBuffer {
 
     private final LineSizes sizes;
     private final ByteRing ring;
+    private final LongSupplier nanoClock;
     // The repairer's progress: repaired <= examined <= accepted. It may be ahead of the feeder or behind it.
     private long accepted;
     private long examined;
@@ -53,12 +55,13 @@ final class PlayoutBuffer {
     private boolean holding;
     private boolean repairing;
     private long repairingSinceNanos;
-    private @Nullable Slice underWay;
+    private @Nullable Slice inFlight;
 
-    PlayoutBuffer(LineSizes sizes) {
+    PlayoutBuffer(LineSizes sizes, LongSupplier nanoClock) {
+        this.nanoClock = nanoClock;
         this.sizes = sizes;
         // The last second is for a repairer that has fallen behind the device.
-        ring = new ByteRing(sizes.hold() + sizes.chunk() + sizes.second());
+        ring = new ByteRing(sizes.writeAhead() + sizes.chunk() + sizes.second());
     }
 
     synchronized int unsentBytes() {
@@ -104,8 +107,8 @@ final class PlayoutBuffer {
     }
 
     private boolean hasRoom() {
-        boolean stalled = holding || (repairing && System.nanoTime() - repairingSinceNanos > PATIENCE_NANOS);
-        return sent == accepted || (stalled && repaired <= sent && accepted - sent < sizes.hold());
+        boolean stalled = holding || (repairing && nanoClock.getAsLong() - repairingSinceNanos > SLOW_JOB_NANOS);
+        return sent == accepted || (stalled && repaired <= sent && accepted - sent < sizes.writeAhead());
     }
 
     /** Ends the wait for more context, for all that has been written. */
@@ -134,17 +137,17 @@ final class PlayoutBuffer {
     }
 
     private boolean isWriteStale() {
-        return underWay != null && underWay.flushes() != flushes;
+        return inFlight != null && inFlight.flushes() != flushes;
     }
 
     /**
      * Gives the feeder what is repaired, and as much more as keeps the device's reserve. With nothing to give, it
-     * waits a little for news and returns empty.
+     * waits a little for a change and returns empty.
      */
     synchronized Optional<Slice> claim(int queuedBytes) {
         long end = repaired;
-        if (queuedBytes < sizes.hurry()) {
-            wanted = sent + sizes.whole(sizes.hurry() - queuedBytes);
+        if (queuedBytes < sizes.lowWater()) {
+            wanted = sent + sizes.whole(sizes.lowWater() - queuedBytes);
         }
         if (end <= sent && queuedBytes < sizes.reserve()) {
             end = Math.min(accepted, sent + sizes.whole(sizes.reserve() - queuedBytes));
@@ -154,13 +157,13 @@ final class PlayoutBuffer {
             return Optional.empty();
         }
         claimed = Math.min(end, sent + sizes.chunk());
-        underWay = new Slice(flushes, starts, ring.get(sent, (int) (claimed - sent)));
-        return Optional.of(underWay);
+        inFlight = new Slice(flushes, starts, ring.get(sent, (int) (claimed - sent)));
+        return Optional.of(inFlight);
     }
 
     /** Notes how much of a slice the device took. If it refused some, as when it is stopped, the host returns too. */
     synchronized void delivered(Slice slice, int bytes) {
-        underWay = null;
+        inFlight = null;
         if (slice.flushes() == flushes) {
             sent += bytes;
             claimed = sent;
@@ -182,15 +185,15 @@ final class PlayoutBuffer {
     }
 
     private long forced() {
-        return Math.max(Math.max(claimed, drainTo), accepted - sizes.hold() + sizes.frame());
+        return Math.max(Math.max(claimed, drainTo), accepted - sizes.writeAhead() + sizes.frame());
     }
 
     synchronized Job nextJob() {
         long start = examined;
         examined = Math.min(accepted, start + sizes.chunk());
         repairing = true;
-        repairingSinceNanos = System.nanoTime();
-        // Nothing is hurried before the repairer has seen all the context that there is.
+        repairingSinceNanos = nanoClock.getAsLong();
+        // No deadline applies before the repairer has seen all the context that there is.
         boolean last = examined == accepted;
         return new Job(
                 restarts, start, ring.get(start, (int) (examined - start)), last ? wanted : 0, last ? forced() : 0);
@@ -239,7 +242,7 @@ final class PlayoutBuffer {
         holding = false;
     }
 
-    // The JDK's lines do not give way to Thread.interrupt either, but this keeps the flag for the host.
+    // The JDK's lines ignore Thread.interrupt too. The flag is kept for the host.
     private boolean await(BooleanSupplier done, int interruptionsBefore) {
         boolean interrupted = false;
         while (interruptions == interruptionsBefore && !done.getAsBoolean()) {

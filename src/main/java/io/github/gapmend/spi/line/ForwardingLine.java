@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import javax.sound.sampled.Control;
 import javax.sound.sampled.Line;
@@ -6,11 +6,11 @@ import javax.sound.sampled.LineEvent;
 import javax.sound.sampled.LineListener;
 import javax.sound.sampled.LineUnavailableException;
 
-/** A line that is the device's in all but its identity: events name it, because hosts compare and close their source. */
-abstract class ForwardingLine<L extends Line> implements Line {
-    final L device;
+/** Forwards every call to the device's line. Events name this line, because hosts compare and close their source. */
+public abstract class ForwardingLine<L extends Line> implements Line {
+    public final L device;
 
-    ForwardingLine(L device) {
+    protected ForwardingLine(L device) {
         this.device = device;
     }
 
@@ -51,15 +51,15 @@ abstract class ForwardingLine<L extends Line> implements Line {
 
     @Override
     public void addLineListener(LineListener listener) {
-        device.addLineListener(new Relay(this, listener));
+        device.addLineListener(new ListenerAdapter(this, listener));
     }
 
     @Override
     public void removeLineListener(LineListener listener) {
-        device.removeLineListener(new Relay(this, listener));
+        device.removeLineListener(new ListenerAdapter(this, listener));
     }
 
-    private record Relay(Line source, LineListener listener) implements LineListener {
+    private record ListenerAdapter(Line source, LineListener listener) implements LineListener {
         @Override
         public void update(LineEvent event) {
             listener.update(new LineEvent(source, event.getType(), event.getFramePosition()));

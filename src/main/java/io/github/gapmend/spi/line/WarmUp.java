@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import io.github.gapmend.Gapmend;
 import io.github.gapmend.model.RepairListener;
@@ -6,7 +6,6 @@ import io.github.gapmend.model.Settings;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.lang.System.Logger.Level;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -16,10 +15,10 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 
 /**
- * Repairs a made-up chord and throws the result away. The first fill in a JVM loads its classes and runs interpreted,
- * and can outlast a line's buffer; this way it is not a fill that somebody is waiting to hear.
+ * Repairs a synthetic chord and discards the result. The first fill in a JVM loads its classes and runs interpreted,
+ * and can outlast a line's buffer. After this one, no audible fill is the first.
  */
-final class WarmUp {
+public final class WarmUp {
     private static final int RATE_HZ = 44_100;
     private static final AudioFormat FORMAT = new AudioFormat(RATE_HZ, 16, 2, true, false);
     private static final int FRAMES = 5 * RATE_HZ / 2;
@@ -37,15 +36,15 @@ final class WarmUp {
 
     private WarmUp() {}
 
-    /** With {@link #noteMixersSought}, this catches a player whose line is not ours. */
-    static void noteStreamWrapped(Settings settings) {
+    /** With {@link #noteMixersSought}, this detects a player that uses another mixer. */
+    public static void noteStreamWrapped(Settings settings) {
         streamWrapped = true;
         if (mixersSought) {
             beginOnce(settings);
         }
     }
 
-    static void noteMixersSought(Settings settings) {
+    public static void noteMixersSought(Settings settings) {
         mixersSought = true;
         if (streamWrapped) {
             beginOnce(settings);
@@ -55,10 +54,10 @@ final class WarmUp {
     /** Runs in the background, once in a JVM, if that need not take the processor from the host. */
     static void beginOnce(Settings settings) {
         if (Runtime.getRuntime().availableProcessors() > 1 && !BEGUN.getAndSet(true)) {
-            BackgroundTask chore = new BackgroundTask(
-                    "Gapmend rehearsal", Thread.MIN_PRIORITY, () -> run(settings, RepairListener.NONE));
-            chore.wake();
-            chore.end();
+            BackgroundTask task = new BackgroundTask(
+                    "Gapmend warm-up", Thread.MIN_PRIORITY, () -> run(settings, RepairListener.NONE));
+            task.wake();
+            task.end();
         }
     }
 
@@ -66,7 +65,7 @@ final class WarmUp {
         try (AudioInputStream stream = Gapmend.wrap(damagedChord(), settings, listener)) {
             stream.transferTo(OutputStream.nullOutputStream());
         } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
-            Wrapping.LOG.log(Level.DEBUG, "The first fill will be slower", e);
+            // The only loss is a slower first fill, which is not worth a warning in the host's log.
         }
     }
 

@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
@@ -23,7 +23,7 @@ import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 
-/** A slow machine, played by a fill that waits for the test's word. The timeout only ends a hang. */
+/** Simulates a slow machine with a fill that blocks until the test releases it. The timeout only ends a hang. */
 @Timeout(value = 60, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
 class LateFillTest {
     // The line's quarter of a buffer, in whole frames.
@@ -41,6 +41,7 @@ class LateFillTest {
         SampleCodec slow = mock(SampleCodec.class, delegatesTo(real));
         doAnswer(call -> {
                     fillBegun.countDown();
+                    device.play(0); // Wakes the test.
                     fillMayEnd.await();
                     return delegatesTo(real).answer(call);
                 })
@@ -48,21 +49,21 @@ class LateFillTest {
                 .encode(any(), anyInt(), any(), anyInt(), anyInt(), anyInt());
         device.open();
         device.start();
-        playout = new Playout(device, () -> true, slow, Settings.defaults());
+        playout = new Playout(device, () -> true, slow, Settings.defaults(), device::playedNanos);
         host = new Thread(() -> playout.write(Tune.damaged(), 0, Tune.FRAMES * Tune.FRAME_BYTES));
         host.start();
         while (fillBegun.getCount() > 0) {
-            if (device.available() == 0) {
+            device.await(() -> device.available() == 0 || fillBegun.getCount() == 0);
+            if (fillBegun.getCount() > 0) {
                 device.play(1000 * Tune.FRAME_BYTES);
             }
-            Thread.sleep(1);
         }
     }
 
     @AfterEach
     void close() throws InterruptedException {
         fillMayEnd.countDown();
-        playout.abandon();
+        playout.close();
         device.close();
         host.join();
     }
@@ -79,9 +80,7 @@ class LateFillTest {
         int lateFrame = (Tune.GAP_START + Tune.GAP_END) / 2;
         playKeepingTheReserve(lateFrame);
         fillMayEnd.countDown();
-        while (device.available() > 0) {
-            Thread.sleep(1);
-        }
+        device.await(() -> device.available() == 0);
 
         double[] left = Pcm16.decode(played(), 2)[0];
         double[] truth = Arrays.copyOf(Pcm16.decode(Tune.clean(), 2)[0], left.length);
@@ -93,11 +92,12 @@ class LateFillTest {
     /** Plays until the device has been sent all before this frame, each step only once its reserve is whole again. */
     private void playKeepingTheReserve(int frame) throws InterruptedException {
         int lastByte = frame * Tune.FRAME_BYTES - RESERVE_BYTES;
-        while (device.getLongFramePosition() + device.queuedBytes() / Tune.FRAME_BYTES < frame) {
-            if (device.queuedBytes() >= RESERVE_BYTES) {
-                device.play(Math.min(RESERVE_BYTES / 2, lastByte - device.played().length));
+        while (true) {
+            device.await(() -> device.queuedBytes() >= RESERVE_BYTES);
+            if (device.getLongFramePosition() + device.queuedBytes() / Tune.FRAME_BYTES >= frame) {
+                return;
             }
-            Thread.sleep(1);
+            device.play(Math.min(RESERVE_BYTES / 2, lastByte - device.played().length));
         }
     }
 

@@ -1,4 +1,4 @@
-package io.github.gapmend.spi;
+package io.github.gapmend.spi.line;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class WarmUpTest {
     @Test
-    void rehearsal_findsAndFillsAShortGapAndALongOne() {
+    void warmUp_findsAndFillsAShortGapAndALongOne() {
         Hearing hearing = new Hearing();
 
         WarmUp.run(Settings.defaults(), hearing);
