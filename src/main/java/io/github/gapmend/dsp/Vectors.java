@@ -45,6 +45,20 @@ public final class Vectors {
         }
     }
 
+    /** Adds all of x to y, from {@code y[at]} on. */
+    public static void addAt(double[] y, int at, double[] x) {
+        for (int i = 0; i < x.length; i++) {
+            y[at + i] += x[i];
+        }
+    }
+
+    /** Multiplies x in place, element by element. */
+    public static void multiply(double[] x, double[] by) {
+        for (int i = 0; i < x.length; i++) {
+            x[i] *= by[i];
+        }
+    }
+
     /** Returns {@code x[from, to)} backwards. */
     public static double[] reversed(double[] x, int from, int to) {
         double[] reversed = new double[to - from];

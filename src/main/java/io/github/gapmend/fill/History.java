@@ -1,6 +1,6 @@
 package io.github.gapmend.fill;
 
-/** The history before a {@link GapContext}, decoded only when asked for. It ends where the scene begins. */
+/** The history before a {@link GapContext}, decoded only when asked for. It ends where the context begins. */
 public interface History {
     History NONE = new History() {
         @Override
@@ -16,6 +16,6 @@ public interface History {
 
     int frames();
 
-    /** Copies {@code count} frames of one of the scene's channels; {@code from} counts from the oldest frame. */
+    /** Copies {@code count} frames of one of the context's channels; {@code from} counts from the oldest frame. */
     void read(int channel, int from, double[] into, int offset, int count);
 }

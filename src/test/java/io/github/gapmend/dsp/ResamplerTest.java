@@ -11,15 +11,28 @@ class ResamplerTest {
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 4, 9})
     void lowTone_comesBackInPhase(int divisor) {
-        Resampler divider = new Resampler(divisor);
+        Resampler resampler = new Resampler(divisor);
         double[] tone = Sounds.sine(1000, 1, 11_025 * divisor, 100 * divisor);
         int origin = Resampler.REACH * divisor;
         double[] low = new double[75];
-        divider.down(tone, origin, low, low.length);
+        resampler.down(tone, origin, low, low.length);
 
         for (int frame = origin; frame < 71 * divisor; frame++) {
-            assertEquals(tone[origin + frame], divider.up(low, frame), 0.005);
+            assertEquals(tone[origin + frame], resampler.up(low, frame), 0.005);
         }
+    }
+
+    @Test
+    void raisedRate_followsTheToneBetweenItsSamplesAndIsSilentBeyondItsEnds() {
+        double[] tone = Sounds.sine(3000, 1, 11_025, 100);
+        Resampler resampler = new Resampler(16, 8, 1);
+        double[] expected = Sounds.sine(3000, 1, 16 * 11_025, 1600);
+
+        for (int frame = 16 * 8; frame < 16 * 91; frame++) {
+            assertEquals(expected[frame], resampler.up(tone, frame), 0.002);
+        }
+        assertEquals(0, resampler.up(tone, -200));
+        assertEquals(0, resampler.up(tone, 2000));
     }
 
     @Test

@@ -3,6 +3,7 @@ package io.github.gapmend.fill.ar;
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.Filler;
 import io.github.gapmend.fill.GapContext;
+import io.github.gapmend.fill.GapSide;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.model.Method;
 
@@ -15,8 +16,6 @@ public final class ExtrapolationFiller implements Filler {
     private static final double ORDER_PER_LOST_FRAME = 6;
     private static final int CONTEXT_ORDERS = 4;
     private static final int HIGHEST_ORDER = 4096;
-    // Even one frame of context says where the fill has to arrive.
-    private static final int SHORTEST_REACH_FRAMES = 16;
 
     @Override
     public int contextFrames(int gapFrames, double rateHz) {
@@ -24,31 +23,26 @@ public final class ExtrapolationFiller implements Filler {
     }
 
     @Override
-    public Method fill(GapContext scene) {
-        for (double[] channel : scene.samples()) {
-            fill(channel, scene.gap(), order(scene.gap().frames(), scene.rateHz()));
+    public Method fill(GapContext context) {
+        Span gap = context.gap();
+        int frames = gap.frames();
+        int order = order(frames, context.rateHz());
+        int fitFrames = CONTEXT_ORDERS * order;
+        GapSide before = GapSide.before(context, fitFrames);
+        GapSide after = GapSide.after(context, fitFrames);
+        // A side with little context is used only near its own edge.
+        int fadeStart = after.frames() < Math.min(before.frames(), order) ? frames - after.reachFrames(frames) : 0;
+        int fadeEnd = before.frames() < Math.min(after.frames(), order) ? before.reachFrames(frames) : frames;
+        for (int channel = 0; channel < context.channels(); channel++) {
+            double[] forward = before.extrapolate(channel, order, fitFrames, frames);
+            double[] backward = after.extrapolate(channel, order, fitFrames, frames);
+            for (int i = 0; i < frames; i++) {
+                double share = i < fadeStart ? 1 : Vectors.fadeOut(i - fadeStart, fadeEnd - fadeStart);
+                context.samples()[channel][gap.start() + i] =
+                        share * forward[i] + (1 - share) * backward[frames - 1 - i];
+            }
         }
         return Method.EXTRAPOLATE;
-    }
-
-    /** Fills one channel's gap, where everything else in the channel is sound. */
-    static void fill(double[] channel, Span gap, int order) {
-        Side before = Side.before(channel, gap, CONTEXT_ORDERS * order);
-        Side after = Side.after(channel, gap, CONTEXT_ORDERS * order);
-        int frames = gap.frames();
-        double[] forward = before.extrapolate(order, frames);
-        double[] backward = after.extrapolate(order, frames);
-        // A side with little context is trusted only near its own edge.
-        int fadeStart = after.frames() < Math.min(before.frames(), order) ? frames - reach(after, frames) : 0;
-        int fadeEnd = before.frames() < Math.min(after.frames(), order) ? reach(before, frames) : frames;
-        for (int i = 0; i < frames; i++) {
-            double forwardShare = i < fadeStart ? 1 : Vectors.fadeOut(i - fadeStart, fadeEnd - fadeStart);
-            channel[gap.start() + i] = forwardShare * forward[i] + (1 - forwardShare) * backward[frames - 1 - i];
-        }
-    }
-
-    private static int reach(Side side, int gapFrames) {
-        return side.frames() == 0 ? 0 : Math.min(gapFrames, Math.max(SHORTEST_REACH_FRAMES, side.frames()));
     }
 
     private static int order(int gapFrames, double rateHz) {

@@ -1,24 +1,33 @@
 package io.github.gapmend.fill.ar;
 
+import io.github.gapmend.dsp.linear.ToeplitzInverse;
 import io.github.gapmend.dsp.lpc.ArModel;
 import io.github.gapmend.fill.Span;
 import java.util.List;
 
 /** Finds the samples of some gaps that minimise x'Qx, by whichever way is cheapest for their layout. */
 final class GapSolver {
-    /** Solves the equations of the lost frames. Both arrays run from the first lost frame to the last. */
-    interface Equations {
+    /** Solves the normal equations of the lost frames. Both arrays run from the first lost frame to the last. */
+    interface LinearSolver {
         double[] solve(double[] gradient);
     }
 
-    // Elimination wins while it takes fewer multiplications than this for each frame that iteration would transform.
+    private record ToeplitzSolver(ToeplitzInverse inverse) implements LinearSolver {
+        @Override
+        public double[] solve(double[] gradient) {
+            inverse.multiply(gradient, 0, gradient);
+            return gradient;
+        }
+    }
+
+    // Factorisation wins while it takes fewer multiplications than this for each frame that iteration would transform.
     private static final int ITERATION_COST_PER_FRAME = 400;
 
     private GapSolver() {}
 
     /** Solves for the first row of Q. Whatever it reaches beyond the ends of a channel counts as silence. */
     static void solve(double[][] channels, List<Span> gaps, double[] row) {
-        solve(channels, gaps, new ErrorForm(row, null, channels[0].length));
+        solve(channels, gaps, new NormalEquations(row, null, channels[0].length));
     }
 
     /** Minimises a model's errors up to the end of the channels, assuming nothing of what follows. */
@@ -33,19 +42,24 @@ final class GapSolver {
                 System.arraycopy(guess, 0, channel, last.start(), guess.length);
             }
         }
-        solve(channels, gaps, new ErrorForm(model.errorForm(), reachesEnd ? model : null, frames));
+        solve(channels, gaps, new NormalEquations(model.errorForm(), reachesEnd ? model : null, frames));
     }
 
-    private static void solve(double[][] channels, List<Span> gaps, ErrorForm form) {
+    private static void solve(double[][] channels, List<Span> gaps, NormalEquations equations) {
         Span span = new Span(gaps.get(0).start(), gaps.get(gaps.size() - 1).end());
-        long iterationCost = (long) ITERATION_COST_PER_FRAME * channels.length * (span.frames() + form.reach());
-        boolean isToeplitz = gaps.size() == 1 && form.openEnded() == null;
-        Equations equations = !isToeplitz && Elimination.cost(form, gaps) < iterationCost
-                ? new Elimination(form, gaps)
-                : new Descent(form, gaps, span, isToeplitz);
-        ErrorForm.Product gradient = form.timesChannels(span);
+        long iterationCost =
+                (long) ITERATION_COST_PER_FRAME * channels.length * (span.frames() + equations.bandwidth());
+        LinearSolver solver;
+        if (gaps.size() == 1 && equations.openEnded() == null) {
+            solver = new ToeplitzSolver(new ToeplitzInverse(equations.row(), span.frames()));
+        } else if (CholeskySolver.cost(equations, gaps) < iterationCost) {
+            solver = new CholeskySolver(equations, gaps);
+        } else {
+            solver = new ConjugateGradientSolver(equations, gaps, span);
+        }
+        NormalEquations.Product gradient = equations.timesChannels(span);
         for (double[] channel : channels) {
-            double[] excess = equations.solve(gradient.of(channel, 0));
+            double[] excess = solver.solve(gradient.of(channel, 0));
             for (Span gap : gaps) {
                 for (int i = gap.start(); i < gap.end(); i++) {
                     channel[i] -= excess[i - span.start()];

@@ -1,5 +1,6 @@
 package io.github.gapmend.fill.ar;
 
+import io.github.gapmend.dsp.Window;
 import io.github.gapmend.dsp.lpc.ArModel;
 import io.github.gapmend.fill.Filler;
 import io.github.gapmend.fill.GapContext;
@@ -8,22 +9,22 @@ import io.github.gapmend.model.Method;
 import java.util.List;
 
 /**
- * Autoregressive interpolation (Janssen et al. 1986) in two rounds: a draft from the sound frames alone, then one
- * solution for a committee of models fitted to the drafted audio. All channels share the models, which keeps their
- * image. Gaps past half of the context get only the draft, because they serve as context.
+ * Autoregressive interpolation (Janssen et al. 1986) in two rounds: an initial estimate from the intact frames alone,
+ * then one solution for an ensemble of models fitted to the result. All channels share the models, which keeps their
+ * image. Gaps past half of the context get only the initial estimate, because they serve as context.
  */
 public final class JanssenFiller implements Filler {
-    /** A model's order, the audio that it is fitted to on each side, and its weight in the committee. */
-    private record View(double orderSeconds, double beforeSeconds, double afterSeconds, double weight) {}
+    /** A model's order, the audio that it is fitted to on each side, and its weight in the ensemble. */
+    private record ModelSpec(double orderSeconds, double beforeSeconds, double afterSeconds, double weight) {}
 
-    private static final View DRAFT = new View(0.023, 0.093, 0.093, 1);
+    private static final ModelSpec INITIAL = new ModelSpec(0.023, 0.093, 0.093, 1);
     // Resolves the partials of steady chords.
-    private static final View WIDE = new View(0.07, 0.32, 0.32, 4);
+    private static final ModelSpec WIDE = new ModelSpec(0.07, 0.32, 0.32, 4);
     // One of these two still fits when a note begins or ends near the gap.
-    private static final View EARLIER = new View(0.0116, 0.08, 0.016, 1);
-    private static final View LATER = new View(0.0116, 0.016, 0.08, 1);
-    // Follows speech and vibrato. It grows with the gap, so that real audio outweighs the draft.
-    private static final View CLOSE = new View(0.0044, 0.009, 0.009, 0.5);
+    private static final ModelSpec EARLIER = new ModelSpec(0.0116, 0.08, 0.016, 1);
+    private static final ModelSpec LATER = new ModelSpec(0.0116, 0.016, 0.08, 1);
+    // Follows speech and vibrato. It grows with the gap, so that real audio outweighs the estimate.
+    private static final ModelSpec LOCAL = new ModelSpec(0.0044, 0.009, 0.009, 0.5);
     // Gaps within this time share the local models, and those as far again are solved along with them.
     private static final double NEAR_SECONDS = 0.023;
     // Above this rate the cost grows and the models gain nothing audible.
@@ -40,70 +41,74 @@ public final class JanssenFiller implements Filler {
     }
 
     @Override
-    public Method fill(GapContext scene) {
-        List<Span> gaps = scene.gaps();
-        Span first = scene.gap();
-        int refined = countEndingBy(gaps, first.end() + contextFrames(first.frames(), scene.rateHz()) / 2);
+    public Method fill(GapContext context) {
+        List<Span> gaps = context.gaps();
+        Span first = context.gap();
+        int refined = countEndingBy(gaps, first.end() + contextFrames(first.frames(), context.rateHz()) / 2);
         Span damage = new Span(first.start(), gaps.get(refined - 1).end());
-        ArModel draft = Draft.fill(scene.samples(), gaps, seen(scene, DRAFT, damage), order(scene, DRAFT));
-        int roomFrames = Math.min(damage.start(), scene.frames() - damage.end());
-        if (draft.order() == 0 || roomFrames < draft.order()) {
+        ArModel initial = InitialEstimate.fill(
+                context.samples(), gaps, fittedSpan(context, INITIAL, damage), order(context, INITIAL));
+        int roomFrames = Math.min(damage.start(), context.frames() - damage.end());
+        if (initial.order() == 0 || roomFrames < initial.order()) {
             return Method.JANSSEN;
         }
-        Committee shared = Committee.EMPTY.with(DRAFT.weight, draft);
-        shared = consult(shared, scene, WIDE, damage, roomFrames);
-        int nearFrames = scene.framesIn(NEAR_SECONDS);
+        ModelEnsemble shared = ModelEnsemble.EMPTY.with(INITIAL.weight, initial);
+        shared = withModel(shared, context, WIDE, damage, roomFrames);
+        int nearFrames = context.framesIn(NEAR_SECONDS);
         for (int from = 0; from < refined; ) {
             int to = Math.min(refined, countEndingBy(gaps, gaps.get(from).end() + nearFrames));
-            refine(scene, from, to, shared, roomFrames);
+            refine(context, from, to, shared, roomFrames);
             from = to;
         }
         for (Span gap : gaps.subList(0, refined)) {
-            Hiss.restore(scene, gap);
+            NoiseSubstitution.apply(context, gap);
         }
         return Method.JANSSEN;
     }
 
-    private static void refine(GapContext scene, int from, int to, Committee shared, int roomFrames) {
-        List<Span> gaps = scene.gaps();
+    private static void refine(GapContext context, int from, int to, ModelEnsemble shared, int roomFrames) {
+        List<Span> gaps = context.gaps();
         Span cluster = new Span(gaps.get(from).start(), gaps.get(to - 1).end());
-        double gapSeconds = Math.min(WIDE.orderSeconds, gaps.get(from).frames() / scene.rateHz());
-        View close = new View(
-                CLOSE.orderSeconds + gapSeconds / 4,
-                CLOSE.beforeSeconds + gapSeconds,
-                CLOSE.afterSeconds + gapSeconds,
-                CLOSE.weight);
-        Committee committee = shared;
-        for (View view : List.of(EARLIER, LATER, close)) {
-            committee = consult(committee, scene, view, cluster, roomFrames);
+        double gapSeconds = Math.min(WIDE.orderSeconds, gaps.get(from).frames() / context.rateHz());
+        ModelSpec local = new ModelSpec(
+                LOCAL.orderSeconds + gapSeconds / 4,
+                LOCAL.beforeSeconds + gapSeconds,
+                LOCAL.afterSeconds + gapSeconds,
+                LOCAL.weight);
+        ModelEnsemble ensemble = shared;
+        for (ModelSpec spec : List.of(EARLIER, LATER, local)) {
+            ensemble = withModel(ensemble, context, spec, cluster, roomFrames);
         }
-        if (committee.isEmpty()) {
+        if (ensemble.isEmpty()) {
             return;
         }
         int solvedTo = to;
         while (solvedTo < gaps.size()
-                && gaps.get(solvedTo).start() < cluster.end() + scene.framesIn(NEAR_SECONDS)
-                && gaps.get(solvedTo).end() + committee.form().length <= scene.frames()) {
+                && gaps.get(solvedTo).start() < cluster.end() + context.framesIn(NEAR_SECONDS)
+                && gaps.get(solvedTo).end() + ensemble.row().length <= context.frames()) {
             solvedTo++;
         }
-        GapSolver.solve(scene.samples(), gaps.subList(from, solvedTo), committee.form());
+        GapSolver.solve(context.samples(), gaps.subList(from, solvedTo), ensemble.row());
     }
 
-    private static Committee consult(Committee committee, GapContext scene, View view, Span damage, int highestOrder) {
-        Taper taper = view.orderSeconds >= WIDE.orderSeconds ? Taper.SINE : Taper.HANN;
-        Span seen = seen(scene, view, damage);
-        int order = Math.min(highestOrder, order(scene, view));
-        return committee.with(view.weight, taper.fit(scene.samples(), seen.start(), seen.end(), order));
+    private static ModelEnsemble withModel(
+            ModelEnsemble ensemble, GapContext context, ModelSpec spec, Span damage, int highestOrder) {
+        Span fitted = fittedSpan(context, spec, damage);
+        // The wider window resolves steady partials, and the narrower one follows change.
+        double[] window =
+                spec.orderSeconds >= WIDE.orderSeconds ? Window.sine(fitted.frames()) : Window.hann(fitted.frames());
+        int order = Math.min(highestOrder, order(context, spec));
+        return ensemble.with(spec.weight, YuleWalker.fit(context.samples(), fitted.start(), window, order));
     }
 
-    private static Span seen(GapContext scene, View view, Span damage) {
+    private static Span fittedSpan(GapContext context, ModelSpec spec, Span damage) {
         return new Span(
-                Math.max(0, damage.start() - scene.framesIn(view.beforeSeconds)),
-                Math.min(scene.frames(), damage.end() + scene.framesIn(view.afterSeconds)));
+                Math.max(0, damage.start() - context.framesIn(spec.beforeSeconds)),
+                Math.min(context.frames(), damage.end() + context.framesIn(spec.afterSeconds)));
     }
 
-    private static int order(GapContext scene, View view) {
-        return (int) Math.max(2, view.orderSeconds * Math.min(scene.rateHz(), HIGHEST_ORDER_RATE_HZ));
+    private static int order(GapContext context, ModelSpec spec) {
+        return (int) Math.max(2, spec.orderSeconds * Math.min(context.rateHz(), HIGHEST_ORDER_RATE_HZ));
     }
 
     private static int countEndingBy(List<Span> gaps, int frame) {

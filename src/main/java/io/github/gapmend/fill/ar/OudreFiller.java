@@ -5,9 +5,10 @@ import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.model.Method;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
-/** Janssen's method with the recipe of Oudre 2018. The longest gap in sight stands in for the longest of the file. */
+/** Janssen's method with the recipe of Oudre 2018. The longest gap of the context stands in for the longest of the file. */
 public final class OudreFiller implements Filler {
     private static final int ITERATIONS = 2;
     private static final int ORDERS_PER_HOP = 2;
@@ -28,13 +29,13 @@ public final class OudreFiller implements Filler {
     }
 
     @Override
-    public Method fill(GapContext scene) {
+    public Method fill(GapContext context) {
         int longestFrames = 0;
-        for (Span gap : scene.gaps()) {
+        for (Span gap : context.gaps()) {
             longestFrames = Math.max(longestFrames, gap.frames());
         }
-        for (double[] channel : scene.samples()) {
-            fill(channel, scene.gaps(), order(longestFrames));
+        for (double[] channel : context.samples()) {
+            fill(channel, context.gaps(), order(longestFrames));
         }
         return Method.OUDRE;
     }
@@ -73,11 +74,11 @@ public final class OudreFiller implements Filler {
     }
 
     private static void interpolate(double[][] window, List<Span> gaps, int order) {
+        double[] rectangular = new double[window[0].length];
+        Arrays.fill(rectangular, 1);
         for (int iteration = 0; iteration < ITERATIONS; iteration++) {
             GapSolver.solve(
-                    window,
-                    gaps,
-                    Taper.FLAT.fit(window, 0, window[0].length, order).errorForm());
+                    window, gaps, YuleWalker.fit(window, 0, rectangular, order).errorForm());
         }
     }
 

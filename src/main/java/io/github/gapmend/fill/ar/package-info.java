@@ -1,6 +1,6 @@
 /**
- * Autoregressive fills: Janssen's interpolation, extrapolation from one or both sides, and the seams that join other
- * methods' fills to the real audio. It uses {@code dsp} and {@code fill}.
+ * Autoregressive fills: Janssen's interpolation, Oudre's recipe for it, and extrapolation from both sides.
+ * It uses {@code dsp} and {@code fill}.
  */
 @NullMarked
 package io.github.gapmend.fill.ar;

@@ -41,7 +41,7 @@ final class AutoFiller implements Filler {
             return filler.fill(context);
         }
         InterChannelPredictor predictor = new InterChannelPredictor(context);
-        Method used = filler.fill(predictor.remainder());
+        Method used = filler.fill(predictor.residual());
         predictor.restore();
         return used;
     }

@@ -2,9 +2,9 @@ package io.github.gapmend.fill.auto;
 
 import io.github.gapmend.fill.Filler;
 import io.github.gapmend.fill.GapContext;
-import io.github.gapmend.fill.Interpolated;
+import io.github.gapmend.fill.InterpolatedShare;
 import io.github.gapmend.fill.ar.JanssenFiller;
-import io.github.gapmend.fill.ar.LowBand;
+import io.github.gapmend.fill.ar.LowBandInterpolator;
 import io.github.gapmend.fill.repeat.Repetition;
 import io.github.gapmend.fill.sinusoidal.SinusoidalFiller;
 import io.github.gapmend.model.Method;
@@ -37,9 +37,9 @@ final class LongGapFiller implements Filler {
     public Method fill(GapContext context) {
         double janssenShare = janssenShare(context.gap().frames());
         sinusoids.fill(context);
-        Interpolated interpolated = janssenShare > 0
-                ? SpectralBlend.mix(context, LowBand.interpolate(context), janssenShare)
-                : Interpolated.NOTHING;
+        InterpolatedShare interpolated = janssenShare > 0
+                ? SpectralBlend.mix(context, LowBandInterpolator.interpolate(context), janssenShare)
+                : InterpolatedShare.NOTHING;
         if (Repetition.improve(context, interpolated)) {
             return Method.REPEAT;
         }

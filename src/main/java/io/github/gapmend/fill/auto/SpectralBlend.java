@@ -1,8 +1,9 @@
 package io.github.gapmend.fill.auto;
 
+import io.github.gapmend.dsp.Stft;
 import io.github.gapmend.fill.GapContext;
-import io.github.gapmend.fill.Interpolated;
-import io.github.gapmend.fill.ShortTime;
+import io.github.gapmend.fill.InterpolatedShare;
+import io.github.gapmend.fill.StftResynthesis;
 
 /**
  * Blends an interpolation into another fill of the same gap, bin by bin.
@@ -11,47 +12,43 @@ import io.github.gapmend.fill.ShortTime;
  * of the other fill, says how far to believe it there. Steady partials then come from the interpolation, and noise and
  * moving partials from the other fill.
  */
-public final class SpectralBlend implements ShortTime.Spectra {
+public final class SpectralBlend implements StftResynthesis.Spectra {
     // Rounded up to a power of two: 46 ms at 44.1 kHz. Half or twice that measures worse.
     private static final double SHORTEST_WINDOW_SECONDS = 0.0321;
     // Fills that are out of phase cancel. Making up more than 6 dB of that would only raise their noise.
     private static final double HIGHEST_GAIN = 2;
 
-    private final GapContext scene;
+    private final GapContext context;
     private final double[][] interpolated;
     private final double share;
-    private final ShortTime shortTime;
-    private final Interpolated outcome;
+    private final Stft stft;
+    private final InterpolatedShare outcome;
 
-    private SpectralBlend(GapContext scene, double[][] interpolated, double share) {
-        this.scene = scene;
+    private SpectralBlend(GapContext context, double[][] interpolated, double share) {
+        this.context = context;
         this.interpolated = interpolated;
         this.share = share;
-        shortTime = new ShortTime(scene.framesIn(SHORTEST_WINDOW_SECONDS));
-        outcome = new Interpolated(shortTime.windowFrames() / 2, scene.rateHz() / shortTime.windowFrames());
+        stft = new Stft(context.framesIn(SHORTEST_WINDOW_SECONDS));
+        outcome = new InterpolatedShare(stft.windowFrames() / 2, context.rateHz() / stft.windowFrames());
     }
 
     /**
-     * Moves the scene's fill towards an interpolation.
+     * Moves the context's fill towards an interpolation.
      *
-     * @param interpolated the scene's samples with the interpolation in the gap
+     * @param interpolated the context's samples with the interpolation in the gap
      * @param share the weight of the interpolation where it has kept its level
      */
-    public static Interpolated mix(GapContext scene, double[][] interpolated, double share) {
-        SpectralBlend blend = new SpectralBlend(scene, interpolated, share);
-        blend.shortTime.rewrite(scene, blend);
+    public static InterpolatedShare mix(GapContext context, double[][] interpolated, double share) {
+        SpectralBlend blend = new SpectralBlend(context, interpolated, share);
+        StftResynthesis.rewrite(context, blend.stft.windowFrames(), blend);
         return blend.outcome;
     }
 
     @Override
     public double[][] spectraAt(int from) {
-        int bins = shortTime.windowFrames() / 2;
-        double[][] own = new double[scene.channels()][];
-        double[][] theirs = new double[own.length][];
-        for (int channel = 0; channel < own.length; channel++) {
-            own[channel] = shortTime.spectrumOf(scene.samples()[channel], from);
-            theirs[channel] = shortTime.spectrumOf(interpolated[channel], from);
-        }
+        int bins = stft.windowFrames() / 2;
+        double[][] own = stft.spectra(context.samples(), from);
+        double[][] theirs = stft.spectra(interpolated, from);
         double[] ownPowers = products(own, own);
         double[] theirPowers = products(theirs, theirs);
         double[] crossPowers = products(own, theirs);

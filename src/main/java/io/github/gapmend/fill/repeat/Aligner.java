@@ -23,11 +23,11 @@ final class Aligner {
     Aligner(Timeline timeline, Sketch sketch) {
         this.timeline = timeline;
         this.sketch = sketch;
-        GapContext scene = timeline.scene();
-        gap = scene.gap();
-        slackTicks = Math.max(1, scene.framesIn(SLACK_SECONDS) / sketch.tickFrames());
-        contextTicks = scene.framesIn(COARSE_CONTEXT_SECONDS) / sketch.tickFrames();
-        int fineFrames = scene.framesIn(FINE_CONTEXT_SECONDS);
+        GapContext context = timeline.context();
+        gap = context.gap();
+        slackTicks = Math.max(1, context.framesIn(SLACK_SECONDS) / sketch.tickFrames());
+        contextTicks = context.framesIn(COARSE_CONTEXT_SECONDS) / sketch.tickFrames();
+        int fineFrames = context.framesIn(FINE_CONTEXT_SECONDS);
         before = slopes(timeline.mix(gap.start() - fineFrames, gap.start()));
         after = slopes(timeline.mix(gap.end(), gap.end() + fineFrames));
     }

@@ -1,7 +1,7 @@
 package io.github.gapmend.fill.repeat;
 
-import io.github.gapmend.fill.ShortTime;
 import io.github.gapmend.fill.Span;
+import io.github.gapmend.fill.StftResynthesis;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,7 +12,7 @@ import java.util.List;
  * That also keeps out what only a minority has: a note with a share of a quarter comes out 24 dB down. The phases and
  * the stereo image come from a sum of the spectra in which the leading source prevails.
  */
-final class Mixer implements ShortTime.Spectra {
+final class Mixer implements StftResynthesis.Spectra {
     // A source with a smaller share is not worth its time.
     private static final double LEAST_SHARE = 1e-3;
     // Nor is a passage with a smaller share among the passages, judged over all bands.
@@ -43,11 +43,11 @@ final class Mixer implements ShortTime.Spectra {
 
     @Override
     public double[][] spectraAt(int from) {
-        Span gap = timeline.scene().gap();
+        Span gap = timeline.context().gap();
         double centre = from + spectrogram.windowFrames() / 2.0;
         double progress = Math.max(0, Math.min(1, (centre - gap.start()) / gap.frames()));
         Source[] sources = sourcesAt(from, progress);
-        double[][] spectra = new double[timeline.scene().channels()][spectrogram.windowFrames()];
+        double[][] spectra = new double[timeline.context().channels()][spectrogram.windowFrames()];
         Column mixed = new Column(spectra, new float[spectrogram.bins()]);
         for (int band = 0; band < Spectrogram.BANDS; band++) {
             mixBand(sources, band, mixed);

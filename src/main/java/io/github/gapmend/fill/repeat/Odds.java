@@ -1,6 +1,6 @@
 package io.github.gapmend.fill.repeat;
 
-import io.github.gapmend.fill.Interpolated;
+import io.github.gapmend.fill.InterpolatedShare;
 
 /**
  * How far to believe each source of a blend in one band at one moment, as log odds. The weights of drift, change, depth, fit
@@ -36,7 +36,7 @@ final class Odds {
     private final double change;
     private final double[] interpolationOdds = new double[Likeness.OVERALL + 1];
 
-    Odds(Surroundings surroundings, Interpolated interpolated) {
+    Odds(Surroundings surroundings, InterpolatedShare interpolated) {
         for (int band = 0; band < Spectrogram.BANDS; band++) {
             double share = interpolated.share(Spectrogram.bandStartHz(band), Spectrogram.bandStartHz(band + 1));
             interpolationOdds[band] = closeness(1 - Math.pow(share, INTERPOLATED_POWER));

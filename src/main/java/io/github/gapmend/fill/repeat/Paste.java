@@ -1,9 +1,9 @@
 package io.github.gapmend.fill.repeat;
 
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.EdgeCrossfade;
 import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
-import io.github.gapmend.fill.ar.Seams;
 
 /** Copies one passage into a gap, at the level of the audio on either side. */
 final class Paste {
@@ -16,18 +16,18 @@ final class Paste {
     private Paste() {}
 
     static void write(Timeline timeline, int shiftFrames) {
-        GapContext scene = timeline.scene();
-        Span gap = scene.gap();
-        int levelFrames = scene.framesIn(LEVEL_SECONDS);
+        GapContext context = timeline.context();
+        Span gap = context.gap();
+        int levelFrames = context.framesIn(LEVEL_SECONDS);
         int from = Math.max(0, gap.start() - levelFrames);
-        int to = Math.min(scene.frames(), gap.end() + levelFrames);
+        int to = Math.min(context.frames(), gap.end() + levelFrames);
         double oursBefore = energy(timeline, from, gap.start());
         double oursAfter = energy(timeline, gap.end(), to);
         double theirsBefore = energy(timeline, from + shiftFrames, gap.start() + shiftFrames);
         double theirsAfter = energy(timeline, gap.end() + shiftFrames, to + shiftFrames);
         Span inPart = new Span(gap.start() - from, gap.end() - from);
-        double[][] passage = new double[scene.channels()][];
-        double[][] difference = new double[scene.channels()][];
+        double[][] passage = new double[context.channels()][];
+        double[][] difference = new double[context.channels()][];
         for (int channel = 0; channel < passage.length; channel++) {
             passage[channel] = timeline.read(channel, from + shiftFrames, to + shiftFrames);
             for (int i = 0; i < to - from; i++) {
@@ -40,19 +40,19 @@ final class Paste {
             Vectors.addScaled(difference[channel], -1, passage[channel], to - from);
         }
         // Only what the passage lacks is carried over the edges, so a true copy stays one.
-        GapContext seams = new GapContext(difference, inPart, scene.rateHz(), scene.firstFrame() + from);
+        GapContext seams = new GapContext(difference, inPart, context.rateHz(), context.firstFrame() + from);
         seams.clearGaps();
-        Seams.join(seams, SEAM_SECONDS);
+        EdgeCrossfade.fromExtrapolations(seams, SEAM_SECONDS);
         for (int channel = 0; channel < passage.length; channel++) {
             for (int i = inPart.start(); i < inPart.end(); i++) {
-                scene.samples()[channel][from + i] = passage[channel][i] + difference[channel][i];
+                context.samples()[channel][from + i] = passage[channel][i] + difference[channel][i];
             }
         }
     }
 
     private static double energy(Timeline timeline, int from, int to) {
         double energy = 0;
-        for (int channel = 0; channel < timeline.scene().channels(); channel++) {
+        for (int channel = 0; channel < timeline.context().channels(); channel++) {
             energy += Vectors.energy(timeline.read(channel, from, to), 0, to - from);
         }
         return energy;

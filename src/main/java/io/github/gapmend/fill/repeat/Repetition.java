@@ -1,11 +1,12 @@
 package io.github.gapmend.fill.repeat;
 
 import io.github.gapmend.fill.GapContext;
-import io.github.gapmend.fill.Interpolated;
+import io.github.gapmend.fill.InterpolatedShare;
+import io.github.gapmend.fill.StftResynthesis;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Fills a scene's first gap from passages, in its history or its context, whose surroundings match those of the gap. */
+/** Fills a context's first gap from passages, in its history or its context, whose surroundings match those of the gap. */
 public final class Repetition {
     // These come to 23 and 46 ms at 44.1 kHz. The longer smears drum hits; in the shorter, a steady chord's partials
     // beat and seem unsteady.
@@ -25,9 +26,9 @@ public final class Repetition {
     private final Timeline timeline;
     private final Spectrogram spectrogram;
 
-    private Repetition(GapContext scene) {
-        timeline = new Timeline(scene);
-        spectrogram = new Spectrogram(scene.rateHz(), MIXING_WINDOW_SECONDS);
+    private Repetition(GapContext context) {
+        timeline = new Timeline(context);
+        spectrogram = new Spectrogram(context.rateHz(), MIXING_WINDOW_SECONDS);
     }
 
     /** Returns the context that is compared on each side of a gap. */
@@ -36,8 +37,8 @@ public final class Repetition {
     }
 
     /** Pastes the best passage into the gap. Returns false, with nothing changed, if no passage fits. */
-    public static boolean paste(GapContext scene) {
-        return new Repetition(scene).pasteBest();
+    public static boolean paste(GapContext context) {
+        return new Repetition(context).pasteBest();
     }
 
     /**
@@ -47,14 +48,14 @@ public final class Repetition {
      * @param interpolated how much of that fill came from autoregressive interpolation
      * @return whether passages gave most of the result
      */
-    public static boolean improve(GapContext scene, Interpolated interpolated) {
-        return new Repetition(scene).blend(interpolated);
+    public static boolean improve(GapContext context, InterpolatedShare interpolated) {
+        return new Repetition(context).blend(interpolated);
     }
 
     private boolean pasteBest() {
         Passage best = null;
         double bestOdds =
-                odds(Interpolated.NOTHING).ofFill(Likeness.OVERALL, timeline.gapSeconds() / 2) + LEAD_TO_PASTE;
+                odds(InterpolatedShare.NOTHING).ofFill(Likeness.OVERALL, timeline.gapSeconds() / 2) + LEAD_TO_PASTE;
         for (Passage passage : find(MOST_DOUBT_TO_PASTE)) {
             double mismatch = Math.max(
                     passage.likenessAt(0).mismatch(), passage.likenessAt(1).mismatch());
@@ -71,24 +72,24 @@ public final class Repetition {
         return true;
     }
 
-    private boolean blend(Interpolated interpolated) {
+    private boolean blend(InterpolatedShare interpolated) {
         List<Passage> passages = find(MOST_DOUBT_TO_BLEND);
         if (passages.isEmpty()) {
             return false;
         }
         Mixer mixer = new Mixer(timeline, spectrogram, passages, odds(interpolated));
-        spectrogram.shortTime().rewrite(timeline.scene(), mixer);
+        StftResynthesis.rewrite(timeline.context(), spectrogram.windowFrames(), mixer);
         return mixer.isMostlyPassages();
     }
 
-    private Odds odds(Interpolated interpolated) {
-        Spectrogram fine = new Spectrogram(timeline.scene().rateHz(), STEADINESS_WINDOW_SECONDS);
+    private Odds odds(InterpolatedShare interpolated) {
+        Spectrogram fine = new Spectrogram(timeline.context().rateHz(), STEADINESS_WINDOW_SECONDS);
         return new Odds(new Surroundings(timeline, fine), interpolated);
     }
 
     private List<Passage> find(double mostDoubt) {
-        GapContext scene = timeline.scene();
-        int contextFrames = contextFrames(scene.gap().frames(), scene.rateHz());
+        GapContext context = timeline.context();
+        int contextFrames = contextFrames(context.gap().frames(), context.rateHz());
         Sketch sketch = new Sketch(timeline);
         Aligner aligner = new Aligner(timeline, sketch);
         Surroundings surroundings = new Surroundings(timeline, spectrogram);

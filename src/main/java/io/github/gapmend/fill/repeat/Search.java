@@ -28,7 +28,7 @@ final class Search {
     Search(Timeline timeline, Sketch sketch) {
         this.timeline = timeline;
         this.sketch = sketch;
-        gap = timeline.scene().gap();
+        gap = timeline.context().gap();
         columns = sketch.ticks() / Sketch.HOP_TICKS;
         rows = new float[Sketch.FEATURES][columns];
         energies = new float[columns];

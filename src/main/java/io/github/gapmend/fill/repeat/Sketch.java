@@ -1,7 +1,6 @@
 package io.github.gapmend.fill.repeat;
 
-import io.github.gapmend.dsp.Fft;
-import io.github.gapmend.fill.ShortTime;
+import io.github.gapmend.dsp.Stft;
 
 /**
  * A timeline reduced to what a search needs: the audio below about 2.7 kHz, which carries the notes, and the envelope
@@ -22,10 +21,10 @@ final class Sketch {
     private static final int STEPS_PER_READ = 16;
     // Gives the treble's two features about the say of the bins that they stand for.
     private static final double TREBLE_GAIN = 5;
-    private static final double[] WINDOW = ShortTime.hann(COLUMN_TICKS);
+    private static final Stft STFT = new Stft(COLUMN_TICKS);
 
     private final Timeline timeline;
-    private final double[] scratch = new double[COLUMN_TICKS];
+
     private final int startFrame;
     private final int tickFrames;
     private final double[] low;
@@ -34,7 +33,7 @@ final class Sketch {
     Sketch(Timeline timeline) {
         this.timeline = timeline;
         startFrame = timeline.start();
-        tickFrames = (int) Math.max(1, Math.round(timeline.scene().rateHz() / TICKS_PER_SECOND));
+        tickFrames = (int) Math.max(1, Math.round(timeline.context().rateHz() / TICKS_PER_SECOND));
         int stepFrames = STEP_TICKS * tickFrames;
         int steps = (timeline.end() - startFrame) / stepFrames;
         low = new double[steps * STEP_TICKS];
@@ -90,12 +89,10 @@ final class Sketch {
 
     /** Describes the column that begins at a tick by square roots of magnitudes, so that soft partials count too. */
     float[] describe(int tick, float[] features) {
-        for (int i = 0; i < COLUMN_TICKS; i++) {
-            scratch[i] = WINDOW[i] * low[tick + i];
-        }
-        Fft.atLeast(COLUMN_TICKS).forward(scratch);
+        double[] spectrum = STFT.spectrum(low, tick);
         for (int bin = 1; bin <= BINS; bin++) {
-            float power = (float) (scratch[2 * bin] * scratch[2 * bin] + scratch[2 * bin + 1] * scratch[2 * bin + 1]);
+            float power =
+                    (float) (spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1]);
             features[bin - 1] = (float) Math.sqrt((float) Math.sqrt(power));
         }
         // The middle half of the column, in two parts, so that successive columns tile the treble.

@@ -1,6 +1,6 @@
 package io.github.gapmend.fill.repeat;
 
-import io.github.gapmend.fill.ShortTime;
+import io.github.gapmend.dsp.Stft;
 
 /** The short-time analysis in which passages are compared and blended: windows split into bands. */
 final class Spectrogram {
@@ -9,12 +9,12 @@ final class Spectrogram {
 
     static final int BANDS = BAND_TOPS_HZ.length + 1;
 
-    private final ShortTime shortTime;
+    private final Stft stft;
     private final int[] bandStarts = new int[BANDS + 1];
 
     /** The window is rounded up to a power of two. */
     Spectrogram(double rateHz, double shortestWindowSeconds) {
-        shortTime = new ShortTime((int) (shortestWindowSeconds * rateHz));
+        stft = new Stft((int) (shortestWindowSeconds * rateHz));
         for (int band = 1; band < BANDS; band++) {
             bandStarts[band] = (int) Math.min(bins(), Math.round(BAND_TOPS_HZ[band - 1] * windowFrames() / rateHz));
         }
@@ -29,12 +29,8 @@ final class Spectrogram {
         return band < BANDS ? BAND_TOPS_HZ[band - 1] : Double.POSITIVE_INFINITY;
     }
 
-    ShortTime shortTime() {
-        return shortTime;
-    }
-
     int windowFrames() {
-        return shortTime.windowFrames();
+        return stft.windowFrames();
     }
 
     /** Returns the number of bins. The first holds both real terms of a packed spectrum. */
@@ -49,9 +45,9 @@ final class Spectrogram {
 
     /** Returns the window of the timeline that begins at a frame. */
     Column columnAt(Timeline timeline, int from) {
-        double[][] spectra = new double[timeline.scene().channels()][];
+        double[][] spectra = new double[timeline.context().channels()][];
         for (int channel = 0; channel < spectra.length; channel++) {
-            spectra[channel] = shortTime.spectrumOf(timeline.read(channel, from, from + windowFrames()), 0);
+            spectra[channel] = stft.spectrum(timeline.read(channel, from, from + windowFrames()), 0);
         }
         return Column.of(spectra);
     }

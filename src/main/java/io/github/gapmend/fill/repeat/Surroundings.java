@@ -20,7 +20,7 @@ final class Surroundings {
     Surroundings(Timeline timeline, Spectrogram spectrogram) {
         this.timeline = timeline;
         this.spectrogram = spectrogram;
-        Span gap = timeline.scene().gap();
+        Span gap = timeline.context().gap();
         int windowFrames = spectrogram.windowFrames();
         int stepFrames = (int) (STEP_WINDOWS * windowFrames);
         before = new Side(gap.start() - windowFrames, -stepFrames);
@@ -33,8 +33,8 @@ final class Surroundings {
 
     /** Returns the mismatch in each band between the edges and the audio half a gap further out. */
     double[] drifts() {
-        Span gap = timeline.scene().gap();
-        int frames = Math.min(gap.frames() / 2, timeline.scene().framesIn(LONGEST_DRIFT_SECONDS));
+        Span gap = timeline.context().gap();
+        int frames = Math.min(gap.frames() / 2, timeline.context().framesIn(LONGEST_DRIFT_SECONDS));
         frames = Math.max(spectrogram.windowFrames(), frames);
         Likeness earlier = before.against(-Math.min(frames, before.outermostFrom() - timeline.start())).likeness;
         int roomAfter = timeline.end() - after.outermostFrom() - spectrogram.windowFrames();

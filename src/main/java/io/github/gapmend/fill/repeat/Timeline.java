@@ -5,30 +5,30 @@ import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 import java.util.Arrays;
 
-/** A scene and its history as one signal. Frames count as in the scene, so those of the history are negative. */
+/** A context and its history as one signal. Frames count as in the context, so those of the history are negative. */
 final class Timeline {
-    private final GapContext scene;
+    private final GapContext context;
     private final int start;
     private final double[] polarities;
 
-    Timeline(GapContext scene) {
-        this.scene = scene;
-        start = -scene.history().frames();
-        polarities = new double[scene.channels()];
-        double[] sum = new double[scene.frames()];
+    Timeline(GapContext context) {
+        this.context = context;
+        start = -context.history().frames();
+        polarities = new double[context.channels()];
+        double[] sum = new double[context.frames()];
         for (int channel = 0; channel < polarities.length; channel++) {
-            double[] samples = scene.samples()[channel];
+            double[] samples = context.samples()[channel];
             polarities[channel] = Vectors.dot(sum, 0, samples, 0, sum.length) < 0 ? -1 : 1;
             Vectors.addScaled(sum, polarities[channel], samples, sum.length);
         }
     }
 
-    GapContext scene() {
-        return scene;
+    GapContext context() {
+        return context;
     }
 
     double gapSeconds() {
-        return scene.gap().frames() / scene.rateHz();
+        return context.gap().frames() / context.rateHz();
     }
 
     int start() {
@@ -36,12 +36,12 @@ final class Timeline {
     }
 
     int end() {
-        return scene.frames();
+        return context.frames();
     }
 
     /** Returns whether all of {@code [from, to)} is on the timeline and none of it was lost. */
     boolean isIntact(int from, int to) {
-        for (Span gap : scene.gaps()) {
+        for (Span gap : context.gaps()) {
             if (from < gap.end() && to > gap.start()) {
                 return false;
             }
@@ -51,7 +51,7 @@ final class Timeline {
 
     /** Returns whether the gap, moved by so many frames, covers only intact audio. */
     boolean holdsPassage(int shiftFrames) {
-        return isIntact(scene.gap().start() + shiftFrames, scene.gap().end() + shiftFrames);
+        return isIntact(context.gap().start() + shiftFrames, context.gap().end() + shiftFrames);
     }
 
     /** Returns frames {@code [from, to)} of a channel, with zeros beyond the ends of the timeline. */
@@ -85,12 +85,12 @@ final class Timeline {
         int pastFrom = Math.max(from, start);
         int pastFrames = Math.min(to, 0) - pastFrom;
         if (pastFrames > 0) {
-            scene.history().read(channel, scene.history().frames() + pastFrom, into, pastFrom - from, pastFrames);
+            context.history().read(channel, context.history().frames() + pastFrom, into, pastFrom - from, pastFrames);
         }
         int sceneFrom = Math.max(from, 0);
         int sceneFrames = Math.min(to, end()) - sceneFrom;
         if (sceneFrames > 0) {
-            System.arraycopy(scene.samples()[channel], sceneFrom, into, sceneFrom - from, sceneFrames);
+            System.arraycopy(context.samples()[channel], sceneFrom, into, sceneFrom - from, sceneFrames);
         }
     }
 }

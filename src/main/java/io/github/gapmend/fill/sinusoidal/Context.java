@@ -40,23 +40,23 @@ final class Context {
         }
     }
 
-    static Context before(GapContext scene, int mostFrames) {
-        int edge = scene.gap().start();
-        double[][] samples = new double[scene.channels()][];
+    static Context before(GapContext context, int mostFrames) {
+        int edge = context.gap().start();
+        double[][] samples = new double[context.channels()][];
         for (int channel = 0; channel < samples.length; channel++) {
-            samples[channel] = Arrays.copyOfRange(scene.samples()[channel], Math.max(0, edge - mostFrames), edge);
+            samples[channel] = Arrays.copyOfRange(context.samples()[channel], Math.max(0, edge - mostFrames), edge);
         }
-        return new Context(samples, scene.rateHz());
+        return new Context(samples, context.rateHz());
     }
 
-    static Context after(GapContext scene, int mostFrames) {
-        int edge = scene.gap().end();
-        int end = edge + Math.min(mostFrames, scene.frames() - edge);
-        double[][] samples = new double[scene.channels()][];
+    static Context after(GapContext context, int mostFrames) {
+        int edge = context.gap().end();
+        int end = edge + Math.min(mostFrames, context.frames() - edge);
+        double[][] samples = new double[context.channels()][];
         for (int channel = 0; channel < samples.length; channel++) {
-            samples[channel] = Vectors.reversed(scene.samples()[channel], edge, end);
+            samples[channel] = Vectors.reversed(context.samples()[channel], edge, end);
         }
-        return new Context(samples, scene.rateHz());
+        return new Context(samples, context.rateHz());
     }
 
     int frames() {

@@ -25,17 +25,17 @@ final class Edges {
         this.gapFrames = gapFrames;
     }
 
-    /** Writes the scene's gap. The drift is the share by which the pitch moves in a second. */
-    void join(double[][] partials, double[][] noise, double drift, GapContext scene) {
+    /** Writes the context's gap. The drift is the share by which the pitch moves in a second. */
+    void join(double[][] partials, double[][] noise, double drift, GapContext context) {
         double leadSeconds = Math.sqrt(2 * SLIPPED_CYCLES / (drift * SLIPPING_HZ));
         double[] fromBefore = fade(trustedFrames(before, leadSeconds));
         double[] fromAfter = fade(trustedFrames(after, leadSeconds));
         double[] quietBefore = fade(trustedFrames(before, NOISE_RISE_SECONDS));
         double[] quietAfter = fade(trustedFrames(after, NOISE_RISE_SECONDS));
         boolean oneSided = before.frames() == 0 || after.frames() == 0;
-        int fadeFrames = Math.max(gapFrames, scene.framesIn(SHORTEST_FADE_SECONDS));
-        for (int channel = 0; channel < scene.channels(); channel++) {
-            double[] out = scene.samples()[channel];
+        int fadeFrames = Math.max(gapFrames, context.framesIn(SHORTEST_FADE_SECONDS));
+        for (int channel = 0; channel < context.channels(); channel++) {
+            double[] out = context.samples()[channel];
             double[] forwards = before.lead(channel, leadSeconds);
             double[] backwards = after.lead(channel, leadSeconds);
             double startOffset = (before.frames() > 0 ? before : after).offset(channel);
@@ -48,7 +48,7 @@ final class Edges {
                         + (1 - at(fromBefore, i) - at(fromAfter, j)) * partials[channel][i]
                         + Math.sqrt(Math.max(0, 1 - quiet * quiet)) * noise[channel][i];
                 double gain = oneSided ? Vectors.fadeOut(before.frames() > 0 ? i : j, fadeFrames) : 1;
-                out[scene.gap().start() + i] = gain * sample + startOffset + offsetStep * (i + 1);
+                out[context.gap().start() + i] = gain * sample + startOffset + offsetStep * (i + 1);
             }
         }
     }

@@ -43,28 +43,28 @@ public final class SinusoidalFiller implements Filler {
     }
 
     @Override
-    public Method fill(GapContext scene) {
-        Grid grid = Grid.over(scene.gap().frames(), scene.rateHz());
-        int contextFrames = contextFrames(grid.gapFrames(), scene.rateHz());
-        Context before = Context.before(scene, contextFrames);
-        Context after = Context.after(scene, contextFrames);
+    public Method fill(GapContext context) {
+        Grid grid = Grid.over(context.gap().frames(), context.rateHz());
+        int contextFrames = contextFrames(grid.gapFrames(), context.rateHz());
+        Context before = Context.before(context, contextFrames);
+        Context after = Context.after(context, contextFrames);
         int windowFrames = windowFrames(before, after);
 
         Analysis first = analyse(before, windowFrames);
         Analysis second = analyse(after, windowFrames);
-        Oscillator oscillator = new Oscillator(grid, scene.channels());
+        Oscillator oscillator = new Oscillator(grid, context.channels());
         for (Partial partial : bridge(first, second, grid)) {
             oscillator.add(partial);
         }
         double[][] partials = oscillator.samples();
-        double[][] noise = new double[scene.channels()][grid.gapFrames()];
+        double[][] noise = new double[context.channels()][grid.gapFrames()];
         if (parts.addsNoise()) {
             noise = Noise.across(
-                    first, second, grid, scene.firstFrame() + scene.gap().start());
+                    first, second, grid, context.firstFrame() + context.gap().start());
             Sag.lift(partials, noise, before, after);
         }
         new Edges(before, after, grid.gapFrames())
-                .join(partials, noise, Math.max(first.drift(), second.drift()), scene);
+                .join(partials, noise, Math.max(first.drift(), second.drift()), context);
         return method;
     }
 

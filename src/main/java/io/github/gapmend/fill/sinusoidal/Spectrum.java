@@ -1,15 +1,13 @@
 package io.github.gapmend.fill.sinusoidal;
 
-import io.github.gapmend.dsp.Fft;
+import io.github.gapmend.dsp.Stft;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.concurrent.atomic.AtomicReferenceArray;
-import org.jspecify.annotations.Nullable;
+import org.apache.commons.math3.util.MathArrays;
 
 /** One Hann-windowed frame of every channel. Peaks are found in the channels' mean power, so all share them. */
 final class Spectrum {
-    private static final AtomicReferenceArray<double @Nullable []> WINDOWS = new AtomicReferenceArray<>(Integer.SIZE);
     // The valleys of a noisy spectrum lie below its mean by about this factor.
     private static final double VALLEY_TO_FLOOR = 1.5;
     // Nothing is heard 90 dB below the strongest peak, or 140 dB below full scale.
@@ -28,12 +26,11 @@ final class Spectrum {
     }
 
     static Spectrum of(double[][] audio, int from, int size) {
-        double[][] packed = new double[audio.length][];
-        for (int channel = 0; channel < packed.length; channel++) {
-            packed[channel] = Arrays.copyOfRange(audio[channel], from, from + size);
-            Series.multiply(packed[channel], hann(size));
-            Fft.atLeast(size).forward(packed[channel]);
-            packed[channel][1] = 0;
+        double[][] packed = new Stft(size).spectra(audio, from);
+        for (double[] spectrum : packed) {
+            // The powers of the bins then add up to the signal's mean square.
+            MathArrays.scaleInPlace(Math.sqrt(16.0 / 3) / size, spectrum);
+            spectrum[1] = 0;
         }
         return new Spectrum(packed);
     }
@@ -42,21 +39,6 @@ final class Spectrum {
         for (int bin = 0; bin < powers.length; bin++) {
             powers[bin] += weight * (x[2 * bin] * x[2 * bin] + x[2 * bin + 1] * x[2 * bin + 1]);
         }
-    }
-
-    /** Returns a Hann window, scaled so that the powers of a frame's bins add up to the signal's mean square. */
-    private static double[] hann(int size) {
-        int slot = Integer.numberOfTrailingZeros(size);
-        double[] window = WINDOWS.get(slot);
-        if (window == null) {
-            window = new double[size];
-            double scale = Math.sqrt(16.0 / 3) / size;
-            for (int i = 0; i < size; i++) {
-                window[i] = scale * (0.5 - 0.5 * Math.cos(2 * Math.PI * i / size));
-            }
-            WINDOWS.set(slot, window);
-        }
-        return window;
     }
 
     int bins() {

@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
-import io.github.gapmend.fill.ar.LowBand;
+import io.github.gapmend.fill.ar.LowBandInterpolator;
 import io.github.gapmend.fill.auto.SpectralBlend;
 import io.github.gapmend.model.Method;
 import io.github.gapmend.model.Settings;
@@ -83,7 +83,7 @@ class CrossoverTest {
             given[i] = 0;
         }
 
-        double[] result = LowBand.interpolate(new GapContext(new double[][] {given}, GAP, RATE_HZ, 0))[0];
+        double[] result = LowBandInterpolator.interpolate(new GapContext(new double[][] {given}, GAP, RATE_HZ, 0))[0];
 
         assertArrayEquals(Sounds.cut(both, GAP.start(), GAP.end()), Sounds.cut(result, GAP.start(), GAP.end()));
         Vectors.addScaled(result, -1, low, FRAMES);

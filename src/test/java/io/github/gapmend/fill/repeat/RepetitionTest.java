@@ -7,7 +7,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.GapContext;
-import io.github.gapmend.fill.Interpolated;
+import io.github.gapmend.fill.InterpolatedShare;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.model.Method;
 import io.github.gapmend.testing.Sounds;
@@ -153,7 +153,7 @@ class RepetitionTest {
             GapContext scene = new GapContext(new double[][] {damaged.clone()}, gap, 8000, 0);
 
             Repetition.paste(scene);
-            Repetition.improve(scene, Interpolated.NOTHING);
+            Repetition.improve(scene, InterpolatedShare.NOTHING);
 
             assertArrayEquals(damaged, Sounds.cut(scene.samples()[0], gap.start(), gap.end()));
             assertTrue(Vectors.peak(scene.samples()[0], 0, frames) < 1, "trial " + trial);

@@ -4,34 +4,34 @@ import io.github.gapmend.dsp.linear.SkylineCholesky;
 import io.github.gapmend.fill.Span;
 import java.util.List;
 
-/** Solves for the lost frames exactly, which is cheap when few of them lie within a model's reach of each other. */
-final class Elimination implements GapSolver.Equations {
+/** Solves for the lost frames exactly, which is cheap when few of them lie within one model order of each other. */
+final class CholeskySolver implements GapSolver.LinearSolver {
     private final int[] lost;
     private final SkylineCholesky factor;
 
-    Elimination(ErrorForm form, List<Span> gaps) {
+    CholeskySolver(NormalEquations equations, List<Span> gaps) {
         lost = lostFrames(gaps);
         double[][] rows = new double[lost.length][];
         int oldest = 0;
         for (int i = 0; i < lost.length; i++) {
-            oldest = oldestInReach(lost, oldest, i, form.reach());
+            oldest = oldestInBand(lost, oldest, i, equations.bandwidth());
             rows[i] = new double[i - oldest + 1];
             for (int j = oldest; j <= i; j++) {
-                rows[i][j - oldest] = form.at(lost[i], lost[j]);
+                rows[i][j - oldest] = equations.at(lost[i], lost[j]);
             }
         }
         factor = new SkylineCholesky(rows);
     }
 
     /** Returns roughly how many multiplications it takes. */
-    static long cost(ErrorForm form, List<Span> gaps) {
+    static long cost(NormalEquations equations, List<Span> gaps) {
         int[] lost = lostFrames(gaps);
         long cost = 0;
         int oldest = 0;
         for (int i = 0; i < lost.length; i++) {
-            oldest = oldestInReach(lost, oldest, i, form.reach());
+            oldest = oldestInBand(lost, oldest, i, equations.bandwidth());
             long width = i - oldest + 1L;
-            cost += width * (width / 2 + (form.isOpenAt(lost[i]) ? form.frames() - lost[i] : 0));
+            cost += width * (width / 2 + (equations.isOpenAt(lost[i]) ? equations.frames() - lost[i] : 0));
         }
         return cost;
     }
@@ -49,9 +49,9 @@ final class Elimination implements GapSolver.Equations {
         return gradient;
     }
 
-    private static int oldestInReach(int[] lost, int from, int index, int reach) {
+    private static int oldestInBand(int[] lost, int from, int index, int bandwidth) {
         int oldest = from;
-        while (lost[index] - lost[oldest] > reach) {
+        while (lost[index] - lost[oldest] > bandwidth) {
             oldest++;
         }
         return oldest;

@@ -1,14 +1,14 @@
 package io.github.gapmend.fill;
 
 /** How much of a fill came from autoregressive interpolation, at each frequency. */
-public final class Interpolated {
-    public static final Interpolated NOTHING = new Interpolated(0, 1);
+public final class InterpolatedShare {
+    public static final InterpolatedShare NOTHING = new InterpolatedShare(0, 1);
 
     private final double[] powers;
     private final double[] interpolatedPowers;
     private final double binHz;
 
-    public Interpolated(int bins, double binHz) {
+    public InterpolatedShare(int bins, double binHz) {
         powers = new double[bins];
         interpolatedPowers = new double[bins];
         this.binHz = binHz;

@@ -8,27 +8,27 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** A first fill of some gaps, from a Burg model of nothing but the sound stretches between them. */
-final class Draft {
+/** A first fill of some gaps, from a Burg model of nothing but the intact stretches between them. */
+final class InitialEstimate {
     // A model needs a few errors for each of its coefficients.
     private static final double ERRORS_PER_COEFFICIENT = 3;
-    // An order near the length of the stretches leaves a few neighbouring errors in each, and they all say the same.
+    // An order near the length of the stretches leaves a few neighbouring errors in each, and they are nearly equal.
     private static final double LEAST_PREDICTED_SHARE = 0.4;
-    // So many gaps in one scene have been going on before it.
+    // So many gaps in one context have been going on before it.
     private static final int FEWEST_RECURRING_GAPS = 7;
     // Earlier fills do help, while the order stays short enough for the real stretches to count too.
     private static final double MOST_OVER_REAL_ORDER = 1.5;
     // With too little to fit anything to, all that is known is that audio is mostly smooth.
     private static final ArModel SMOOTH = new ArModel(new double[] {1, -1.6, 0.64}, 0);
 
-    private Draft() {}
+    private InitialEstimate() {}
 
-    /** Fills all gaps with a model of the sound frames in {@code fitted}, and returns that model. */
+    /** Fills all gaps with a model of the intact frames in {@code fitted}, and returns that model. */
     static ArModel fill(double[][] channels, List<Span> gaps, Span fitted, int highestOrder) {
-        List<Span> stretches = soundStretches(gaps, fitted);
+        List<Span> stretches = intactStretches(gaps, fitted);
         int order = supportedOrder(stretches, highestOrder);
         if (gaps.size() >= FEWEST_RECURRING_GAPS) {
-            // The first stretch then holds earlier fills, and a model that leans on its own guesses runs away.
+            // The first stretch then holds earlier fills, and a model fitted to its own output diverges.
             List<Span> real = stretches.subList(1, stretches.size());
             order = (int) Math.min(order, MOST_OVER_REAL_ORDER * supportedOrder(real, highestOrder));
         }
@@ -54,7 +54,7 @@ final class Draft {
         return Burg.fit(segments, order);
     }
 
-    private static List<Span> soundStretches(List<Span> gaps, Span fitted) {
+    private static List<Span> intactStretches(List<Span> gaps, Span fitted) {
         List<Span> stretches = new ArrayList<>();
         int start = fitted.start();
         for (Span gap : gaps) {

@@ -6,25 +6,25 @@ import java.util.Arrays;
 
 /**
  * Several models as one. Each model's squared errors count in inverse proportion to its error power, so at every
- * frequency the model that is surest of the audio has the most say.
+ * frequency the model that predicts best weighs most.
  *
- * @param form the first row of the matrix Q whose x'Qx is the weighted sum of all errors
+ * @param row the first row of the matrix Q whose x'Qx is the weighted sum of all errors
  */
-record Committee(double[] form) {
-    static final Committee EMPTY = new Committee(new double[0]);
+record ModelEnsemble(double[] row) {
+    static final ModelEnsemble EMPTY = new ModelEnsemble(new double[0]);
 
-    Committee with(double weight, ArModel model) {
-        // Silence has no error power, and nothing to say.
+    ModelEnsemble with(double weight, ArModel model) {
+        // A model of silence has no error power to weight it by.
         if (weight == 0 || !(model.errorPower() > Double.MIN_NORMAL)) {
             return this;
         }
         double[] added = model.errorForm();
-        double[] sum = Arrays.copyOf(form, Math.max(form.length, added.length));
+        double[] sum = Arrays.copyOf(row, Math.max(row.length, added.length));
         Vectors.addScaled(sum, weight / model.errorPower(), added, added.length);
-        return new Committee(sum);
+        return new ModelEnsemble(sum);
     }
 
     boolean isEmpty() {
-        return form.length == 0;
+        return row.length == 0;
     }
 }

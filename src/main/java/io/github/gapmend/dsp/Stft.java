@@ -1,0 +1,48 @@
+package io.github.gapmend.dsp;
+
+/** The short-time Fourier transform under a Hann window. Spectra are packed as by {@link Fft}. */
+public final class Stft {
+    private final Fft fft;
+    private final double[] window;
+
+    /** Uses the shortest window of a power of two that holds so many frames. */
+    public Stft(int leastWindowFrames) {
+        fft = Fft.atLeast(leastWindowFrames);
+        window = Window.hann(fft.size());
+    }
+
+    public int windowFrames() {
+        return window.length;
+    }
+
+    /** Returns the spectrum of the window that begins at an index, with zeros beyond the ends of the array. */
+    public double[] spectrum(double[] samples, int from) {
+        double[] spectrum = new double[window.length];
+        int first = Math.max(0, -from);
+        int count = Math.min(window.length, samples.length - from) - first;
+        if (count > 0) {
+            System.arraycopy(samples, from + first, spectrum, first, count);
+            Vectors.multiply(spectrum, window);
+            fft.forward(spectrum);
+        }
+        return spectrum;
+    }
+
+    /** Returns the {@link #spectrum} of each channel. */
+    public double[][] spectra(double[][] channels, int from) {
+        double[][] spectra = new double[channels.length][];
+        for (int channel = 0; channel < spectra.length; channel++) {
+            spectra[channel] = spectrum(channels[channel], from);
+        }
+        return spectra;
+    }
+
+    /** Adds a spectrum's signal, under a synthesis window, to {@code sum} from an index on. The spectrum is used up. */
+    public static void overlapAdd(double[] spectrum, double[] synthesisWindow, double[] sum, int from) {
+        Fft.atLeast(spectrum.length).inverse(spectrum);
+        int end = Math.min(spectrum.length, sum.length - from);
+        for (int i = Math.max(0, -from); i < end; i++) {
+            sum[from + i] += synthesisWindow[i] * spectrum[i];
+        }
+    }
+}
