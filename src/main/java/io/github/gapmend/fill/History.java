@@ -1,6 +1,6 @@
 package io.github.gapmend.fill;
 
-/** The history before a {@link GapContext}, decoded only when asked for. It ends where the context begins. */
+/** The audio before a {@link GapContext}, decoded only when asked for. It ends where the context begins. */
 public interface History {
     History NONE = new History() {
         @Override

@@ -28,8 +28,8 @@ public final class FillerSelector {
             case EXTRAPOLATE -> new SingleGapAdapter(new ExtrapolationFiller());
             case MAHER -> new SingleGapAdapter(SinusoidalFiller.maher());
             case LAGRANGE -> new SingleGapAdapter(SinusoidalFiller.lagrange());
-            case SINUSOIDAL -> new SingleGapAdapter(SinusoidalFiller.hybrid());
-            case REPEAT -> new SingleGapAdapter(new RepetitionFiller(SinusoidalFiller.hybrid()));
+            case SINUSOIDAL -> new SingleGapAdapter(SinusoidalFiller.bartkowiak());
+            case REPEAT -> new SingleGapAdapter(new RepetitionFiller(SinusoidalFiller.bartkowiak()));
             case FORWARD -> causal;
         };
         return new FillPlan(

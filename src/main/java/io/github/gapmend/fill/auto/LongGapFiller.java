@@ -12,7 +12,7 @@ import io.github.gapmend.model.Method;
 /** What {@code auto} does with a gap that is too long for interpolation alone. */
 final class LongGapFiller implements Filler {
     private final Filler interpolation = new JanssenFiller();
-    private final Filler sinusoids = SinusoidalFiller.hybrid();
+    private final Filler sinusoids = SinusoidalFiller.bartkowiak();
 
     private final long janssenUpToFrames;
     private final long sinusoidalFromFrames;
@@ -40,7 +40,7 @@ final class LongGapFiller implements Filler {
         InterpolatedShare interpolated = janssenShare > 0
                 ? SpectralBlend.mix(context, LowBandInterpolator.interpolate(context), janssenShare)
                 : InterpolatedShare.NOTHING;
-        if (Repetition.improve(context, interpolated)) {
+        if (Repetition.blend(context, interpolated)) {
             return Method.REPEAT;
         }
         return interpolated.share() > 0.5 ? Method.JANSSEN : Method.SINUSOIDAL;

@@ -9,7 +9,7 @@ import io.github.gapmend.fill.StftResynthesis;
  * Blends an interpolation into another fill of the same gap, bin by bin.
  *
  * <p>An autoregressive interpolation fades where it cannot predict, so the level that it keeps in a bin, against that
- * of the other fill, says how far to believe it there. Steady partials then come from the interpolation, and noise and
+ * of the other fill, sets its weight there. Steady partials then come from the interpolation, and noise and
  * moving partials from the other fill.
  */
 public final class SpectralBlend implements StftResynthesis.Spectra {

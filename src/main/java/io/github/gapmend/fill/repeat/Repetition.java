@@ -3,6 +3,11 @@ package io.github.gapmend.fill.repeat;
 import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.InterpolatedShare;
 import io.github.gapmend.fill.StftResynthesis;
+import io.github.gapmend.fill.repeat.search.Aligner;
+import io.github.gapmend.fill.repeat.search.Match;
+import io.github.gapmend.fill.repeat.search.PassageSearch;
+import io.github.gapmend.fill.repeat.search.SearchFeatures;
+import io.github.gapmend.fill.repeat.search.Timeline;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -12,23 +17,24 @@ public final class Repetition {
     // beat and seem unsteady.
     private static final double MIXING_WINDOW_SECONDS = 0.0161;
     private static final double STEADINESS_WINDOW_SECONDS = 0.0321;
-    // A longer gap needs more evidence; beyond a second, context says little more.
+    // A longer gap needs more evidence; beyond a second, more adds little.
     private static final double LEAST_CONTEXT_SECONDS = 0.12;
     private static final double MOST_CONTEXT_SECONDS = 1;
     // Twice as many passages gain under 0.05 dB.
     private static final int MOST_PASSAGES = 4;
-    // A blend can weigh a doubtful passage down, up to the doubt at which its odds vanish. A paste is all or nothing.
-    private static final double MOST_DOUBT_TO_BLEND = 1.3;
-    private static final double MOST_DOUBT_TO_PASTE = 0.75;
-    // In log odds over a fill made from the edges. With no lead, some pastes into solos hold a wrong note.
-    private static final double LEAD_TO_PASTE = 1;
+    // A blend can weigh a doubtful passage down, up to the ratio at which its weight vanishes. A paste is all or
+    // nothing.
+    private static final double MOST_CHANCE_RATIO_TO_BLEND = 1.3;
+    private static final double MOST_CHANCE_RATIO_TO_PASTE = 0.75;
+    // In log weight, over a fill made from the edges. With no margin, some pastes into solos hold a wrong note.
+    private static final double MARGIN_TO_PASTE = 1;
 
     private final Timeline timeline;
-    private final Spectrogram spectrogram;
+    private final BandLayout layout;
 
     private Repetition(GapContext context) {
         timeline = new Timeline(context);
-        spectrogram = new Spectrogram(context.rateHz(), MIXING_WINDOW_SECONDS);
+        layout = new BandLayout(context.rateHz(), MIXING_WINDOW_SECONDS);
     }
 
     /** Returns the context that is compared on each side of a gap. */
@@ -48,53 +54,54 @@ public final class Repetition {
      * @param interpolated how much of that fill came from autoregressive interpolation
      * @return whether passages gave most of the result
      */
-    public static boolean improve(GapContext context, InterpolatedShare interpolated) {
-        return new Repetition(context).blend(interpolated);
+    public static boolean blend(GapContext context, InterpolatedShare interpolated) {
+        return new Repetition(context).blendPassages(interpolated);
     }
 
     private boolean pasteBest() {
         Passage best = null;
-        double bestOdds =
-                odds(InterpolatedShare.NOTHING).ofFill(Likeness.OVERALL, timeline.gapSeconds() / 2) + LEAD_TO_PASTE;
-        for (Passage passage : find(MOST_DOUBT_TO_PASTE)) {
+        double bestLogWeight =
+                weights(InterpolatedShare.NOTHING).ofFill(BandSimilarity.OVERALL, timeline.gapSeconds() / 2)
+                        + MARGIN_TO_PASTE;
+        for (Passage passage : find(MOST_CHANCE_RATIO_TO_PASTE)) {
             double mismatch = Math.max(
-                    passage.likenessAt(0).mismatch(), passage.likenessAt(1).mismatch());
-            double odds = Odds.ofPassage(passage.match, mismatch) + Odds.ofBand(mismatch, 1);
-            if (odds > bestOdds) {
+                    passage.similarityAt(0).mismatch(), passage.similarityAt(1).mismatch());
+            double logWeight = MixWeights.ofPassage(passage.match, mismatch) + MixWeights.ofBand(mismatch, 1);
+            if (logWeight > bestLogWeight) {
                 best = passage;
-                bestOdds = odds;
+                bestLogWeight = logWeight;
             }
         }
         if (best == null) {
             return false;
         }
-        Paste.write(timeline, best.shiftFrames);
+        PassagePaster.write(timeline, best.shiftFrames);
         return true;
     }
 
-    private boolean blend(InterpolatedShare interpolated) {
-        List<Passage> passages = find(MOST_DOUBT_TO_BLEND);
+    private boolean blendPassages(InterpolatedShare interpolated) {
+        List<Passage> passages = find(MOST_CHANCE_RATIO_TO_BLEND);
         if (passages.isEmpty()) {
             return false;
         }
-        Mixer mixer = new Mixer(timeline, spectrogram, passages, odds(interpolated));
-        StftResynthesis.rewrite(timeline.context(), spectrogram.windowFrames(), mixer);
-        return mixer.isMostlyPassages();
+        PassageBlender blender = new PassageBlender(timeline, layout, passages, weights(interpolated));
+        StftResynthesis.rewrite(timeline.context(), layout.windowFrames(), blender);
+        return blender.isMostlyPassages();
     }
 
-    private Odds odds(InterpolatedShare interpolated) {
-        Spectrogram fine = new Spectrogram(timeline.context().rateHz(), STEADINESS_WINDOW_SECONDS);
-        return new Odds(new Surroundings(timeline, fine), interpolated);
+    private MixWeights weights(InterpolatedShare interpolated) {
+        BandLayout fine = new BandLayout(timeline.context().rateHz(), STEADINESS_WINDOW_SECONDS);
+        return new MixWeights(new EdgeFrames(timeline, fine), interpolated);
     }
 
-    private List<Passage> find(double mostDoubt) {
+    private List<Passage> find(double mostChanceRatio) {
         GapContext context = timeline.context();
         int contextFrames = contextFrames(context.gap().frames(), context.rateHz());
-        Sketch sketch = new Sketch(timeline);
-        Aligner aligner = new Aligner(timeline, sketch);
-        Surroundings surroundings = new Surroundings(timeline, spectrogram);
+        SearchFeatures features = new SearchFeatures(timeline);
+        Aligner aligner = new Aligner(timeline, features);
+        EdgeFrames surroundings = new EdgeFrames(timeline, layout);
         List<Passage> passages = new ArrayList<>();
-        for (Match match : new Search(timeline, sketch).best(MOST_PASSAGES, mostDoubt, contextFrames)) {
+        for (Match match : new PassageSearch(timeline, features).best(MOST_PASSAGES, mostChanceRatio, contextFrames)) {
             passages.add(surroundings.passageAt(aligner.align(match.roughShiftFrames()), match));
         }
         return passages;

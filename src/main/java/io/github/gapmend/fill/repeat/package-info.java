@@ -1,6 +1,5 @@
 /**
- * Fills a gap from passages nearby whose surroundings match its own. It may use {@code dsp}, and the seams of
- * {@code fill.ar}.
+ * Fills a gap from the passages that {@code search} finds, by pasting one or by blending several into another fill.
  */
 @NullMarked
 package io.github.gapmend.fill.repeat;

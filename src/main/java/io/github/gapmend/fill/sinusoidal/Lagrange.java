@@ -1,16 +1,31 @@
 package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.sinusoidal.analysis.Analysis;
+import io.github.gapmend.fill.sinusoidal.analysis.ExtendedSide;
+import io.github.gapmend.fill.sinusoidal.analysis.Peak;
+import io.github.gapmend.fill.sinusoidal.analysis.Series;
+import io.github.gapmend.fill.sinusoidal.analysis.Spectrogram;
+import io.github.gapmend.fill.sinusoidal.analysis.Spectrum;
+import io.github.gapmend.fill.sinusoidal.analysis.Track;
+import io.github.gapmend.fill.sinusoidal.analysis.Tracker;
+import io.github.gapmend.fill.sinusoidal.analysis.WindowSelector;
+import io.github.gapmend.fill.sinusoidal.predict.PredictedTrack;
+import io.github.gapmend.fill.sinusoidal.predict.TimeGrid;
+import io.github.gapmend.fill.sinusoidal.predict.TrackPair;
+import io.github.gapmend.fill.sinusoidal.synthesis.Partial;
 import java.util.ArrayList;
 import java.util.List;
+import org.apache.commons.math3.stat.StatUtils;
+import org.apache.commons.math3.util.MathArrays;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Lagrange, Marchand and Rault (2005): frequencies and amplitudes predicted by Burg's method. Equation numbers and the
  * constants that cite none other are the paper's.
  */
-final class Lagrange implements Parts {
-    private static final double HOPS_A_WINDOW = 2048.0 / 360;
+final class Lagrange implements SinusoidalMethod {
+    private static final double HOPS_PER_WINDOW = 2048.0 / 360;
     private static final int HISTORY = 40;
     private static final int LEVEL_HOPS = 30;
     private static final double MATCHING_REACH_HZ = 40;
@@ -34,13 +49,13 @@ final class Lagrange implements Parts {
     }
 
     @Override
-    public int windowFrames(List<Context> sides, int mostFrames) {
-        return Windows.usual(sides.get(0).rateHz(), mostFrames);
+    public int windowFrames(List<ExtendedSide> sides, int mostFrames) {
+        return WindowSelector.typical(sides.get(0).rateHz(), mostFrames);
     }
 
     @Override
     public int hopFrames(int windowFrames) {
-        return (int) Math.round(windowFrames / HOPS_A_WINDOW);
+        return (int) Math.round(windowFrames / HOPS_PER_WINDOW);
     }
 
     @Override
@@ -56,37 +71,37 @@ final class Lagrange implements Parts {
         }
         double expected = positions.length <= 2 * TRACKING_ORDER
                 ? track.farthest().position()
-                : Series.predict(positions, Series.mean(positions), TRACKING_ORDER, 1)[1];
+                : Series.predict(positions, StatUtils.mean(positions), TRACKING_ORDER, 1)[1];
         return Tracker.nearest(spectrum, taken, expected, TRACKING_REACH_BINS);
     }
 
     @Override
-    public List<Forecast> predict(Analysis side, Grid grid) {
-        List<Forecast> forecasts = new ArrayList<>();
+    public List<PredictedTrack> predict(Analysis side, TimeGrid grid) {
+        List<PredictedTrack> predictions = new ArrayList<>();
         for (Track track : side.tracks()) {
             double[] amplitudes = track.amplitudes();
-            double level = Series.mean(Series.newest(amplitudes, LEVEL_HOPS + 1));
-            forecasts.add(new Forecast(
+            double level = StatUtils.mean(Series.newest(amplitudes, LEVEL_HOPS + 1));
+            predictions.add(new PredictedTrack(
                     track, predict(track.frequenciesHz(), track, grid), predict(amplitudes, track, grid), level));
         }
-        return forecasts;
+        return predictions;
     }
 
-    private static double[] predict(double[] history, Track track, Grid grid) {
-        int hops = grid.hopsToCross(track.timing());
-        double centre = Series.mean(Series.newest(history, CENTRE_HOPS));
+    private static double[] predict(double[] history, Track track, TimeGrid grid) {
+        int hops = grid.hopsToCross(track.scale());
+        double centre = StatUtils.mean(Series.newest(history, CENTRE_HOPS));
         double[] predicted = Series.predict(history, centre, history.length / 2, hops);
         // A model of half the order of its data can swing far outside anything that the track did.
-        double lowest = Series.least(history);
-        double highest = Series.most(history);
+        double lowest = StatUtils.min(history);
+        double highest = StatUtils.max(history);
         return grid.sample(
-                Series.clamped(predicted, Math.max(0, 2 * lowest - highest), 2 * highest - lowest), track.timing());
+                Series.clamped(predicted, Math.max(0, 2 * lowest - highest), 2 * highest - lowest), track.scale());
     }
 
     /** Equations 24 to 26. */
     @Override
-    public List<Link> match(List<Forecast> before, List<Forecast> after, Grid grid) {
-        return Link.nearestFirst(before, after, (first, second) -> {
+    public List<TrackPair> match(List<PredictedTrack> before, List<PredictedTrack> after, TimeGrid grid) {
+        return TrackPair.nearestFirst(before, after, (first, second) -> {
             // Spares the sums for pairs that are nowhere near each other.
             if (Math.abs(first.meanHz() - second.meanHz()) > MATCHING_REACH_HZ) {
                 return Double.POSITIVE_INFINITY;
@@ -105,14 +120,13 @@ final class Lagrange implements Parts {
     }
 
     private static double distance(double[] forwards, double[] backwards) {
-        double[] difference = Vectors.reversed(backwards, 0, backwards.length);
-        Vectors.addScaled(difference, -1, forwards, forwards.length);
-        return Math.sqrt(Vectors.energy(difference, 0, difference.length) / difference.length);
+        return MathArrays.distance(forwards, Vectors.reversed(backwards, 0, backwards.length))
+                / Math.sqrt(forwards.length);
     }
 
     /** Equations 27 and 32 to 34: each amplitude is tilted to end at the other side's level, then both are faded. */
     @Override
-    public Partial blend(Forecast before, Forecast after, Grid grid) {
+    public Partial blend(PredictedTrack before, PredictedTrack after, TimeGrid grid) {
         int last = grid.steps();
         double[] weights = crossfade(before.track().length(), after.track().length(), grid);
         double beforeMiss = after.level() - before.amplitudes()[last];
@@ -130,7 +144,7 @@ final class Lagrange implements Parts {
     }
 
     /** Equations 28 to 31: falls from 1 to 0, and passes one half where it divides the gap as the tracks' lengths. */
-    static double[] crossfade(double beforeLength, double afterLength, Grid grid) {
+    static double[] crossfade(double beforeLength, double afterLength, TimeGrid grid) {
         double longerShare = Math.max(beforeLength, afterLength) / (beforeLength + afterLength);
         double exponent = Math.log(0.5) / Math.log(0.5 + 0.5 * Math.cos(Math.PI * longerShare));
         double[] weights = new double[grid.points()];
@@ -143,12 +157,12 @@ final class Lagrange implements Parts {
     }
 
     @Override
-    public double[] fadeOut(Forecast before, Grid grid) {
+    public double[] fadeOut(PredictedTrack before, TimeGrid grid) {
         return fade(before.amplitudes(), grid.steps());
     }
 
     @Override
-    public double[] fadeIn(Forecast after, Grid grid) {
+    public double[] fadeIn(PredictedTrack after, TimeGrid grid) {
         return fade(after.amplitudes(), grid.steps() / 2);
     }
 

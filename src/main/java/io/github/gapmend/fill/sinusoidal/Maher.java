@@ -1,11 +1,23 @@
 package io.github.gapmend.fill.sinusoidal;
 
+import io.github.gapmend.fill.sinusoidal.analysis.Analysis;
+import io.github.gapmend.fill.sinusoidal.analysis.ExtendedSide;
+import io.github.gapmend.fill.sinusoidal.analysis.Peak;
+import io.github.gapmend.fill.sinusoidal.analysis.Series;
+import io.github.gapmend.fill.sinusoidal.analysis.Spectrogram;
+import io.github.gapmend.fill.sinusoidal.analysis.Track;
+import io.github.gapmend.fill.sinusoidal.analysis.Tracker;
+import io.github.gapmend.fill.sinusoidal.analysis.WindowSelector;
+import io.github.gapmend.fill.sinusoidal.predict.PredictedTrack;
+import io.github.gapmend.fill.sinusoidal.predict.TimeGrid;
+import io.github.gapmend.fill.sinusoidal.predict.TrackPair;
+import io.github.gapmend.fill.sinusoidal.synthesis.Partial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
 /** Maher (1994): nearest-peak tracks, matched by their slopes and joined by cubics. */
-final class Maher implements Parts {
+final class Maher implements SinusoidalMethod {
     // Two overlapping windows, which is all that a slope needs.
     private static final double CONTEXT_SECONDS = 0.1;
     // As many as Lagrange follows, so that the two compare fairly.
@@ -23,8 +35,8 @@ final class Maher implements Parts {
     }
 
     @Override
-    public int windowFrames(List<Context> sides, int mostFrames) {
-        return Windows.usual(sides.get(0).rateHz(), mostFrames);
+    public int windowFrames(List<ExtendedSide> sides, int mostFrames) {
+        return WindowSelector.typical(sides.get(0).rateHz(), mostFrames);
     }
 
     @Override
@@ -43,26 +55,26 @@ final class Maher implements Parts {
     }
 
     @Override
-    public List<Forecast> predict(Analysis side, Grid grid) {
-        List<Forecast> forecasts = new ArrayList<>();
+    public List<PredictedTrack> predict(Analysis side, TimeGrid grid) {
+        List<PredictedTrack> predictions = new ArrayList<>();
         for (Track track : side.tracks()) {
             double[] frequenciesHz = track.frequenciesHz();
-            double slopeHz = Series.line(frequenciesHz).slope() / track.timing().hopSeconds();
+            double slopeHz = Series.line(frequenciesHz).slope() / track.scale().hopSeconds();
             double[] line = new double[grid.points()];
             for (int point = 0; point < line.length; point++) {
-                double seconds = Math.min(SLOPE_SECONDS, track.timing().setbackSeconds() + grid.seconds(point));
+                double seconds = Math.min(SLOPE_SECONDS, track.scale().setbackSeconds() + grid.seconds(point));
                 line[point] = frequenciesHz[frequenciesHz.length - 1] + slopeHz * seconds;
             }
             double[] held = new double[grid.points()];
             Arrays.fill(held, track.peak(0).amplitude());
-            forecasts.add(new Forecast(track, line, held, held[0]));
+            predictions.add(new PredictedTrack(track, line, held, held[0]));
         }
-        return forecasts;
+        return predictions;
     }
 
     @Override
-    public List<Link> match(List<Forecast> before, List<Forecast> after, Grid grid) {
-        return Link.nearestFirst(before, after, (first, second) -> {
+    public List<TrackPair> match(List<PredictedTrack> before, List<PredictedTrack> after, TimeGrid grid) {
+        return TrackPair.nearestFirst(before, after, (first, second) -> {
             double missHz = Math.abs(first.frequenciesHz()[grid.steps()] - second.frequenciesHz()[0]);
             return missHz < MATCHING_REACH_HZ ? missHz : Double.POSITIVE_INFINITY;
         });
@@ -70,7 +82,7 @@ final class Maher implements Parts {
 
     /** The frequency is a line, which meeting the phases bends into the paper's cubic phase. */
     @Override
-    public Partial blend(Forecast before, Forecast after, Grid grid) {
+    public Partial blend(PredictedTrack before, PredictedTrack after, TimeGrid grid) {
         double from = before.amplitudes()[0];
         double to = after.amplitudes()[0];
         double fromSlope = rise(before.track(), grid);
@@ -87,14 +99,14 @@ final class Maher implements Parts {
         return Partial.linking(before, after, frequenciesHz, amplitudes);
     }
 
-    private static double rise(Track track, Grid grid) {
+    private static double rise(Track track, TimeGrid grid) {
         double perSecond =
-                Series.line(track.amplitudes()).slope() / track.timing().hopSeconds();
+                Series.line(track.amplitudes()).slope() / track.scale().hopSeconds();
         return perSecond * Math.min(SLOPE_SECONDS, grid.seconds());
     }
 
     @Override
-    public double[] fadeOut(Forecast before, Grid grid) {
+    public double[] fadeOut(PredictedTrack before, TimeGrid grid) {
         double[] amplitudes = new double[grid.points()];
         for (int point = 0; point < amplitudes.length; point++) {
             amplitudes[point] = before.amplitudes()[point] * (1 - grid.share(point));
@@ -103,7 +115,7 @@ final class Maher implements Parts {
     }
 
     @Override
-    public double[] fadeIn(Forecast after, Grid grid) {
+    public double[] fadeIn(PredictedTrack after, TimeGrid grid) {
         return fadeOut(after, grid);
     }
 

@@ -2,6 +2,17 @@ package io.github.gapmend.fill.sinusoidal;
 
 import io.github.gapmend.fill.Filler;
 import io.github.gapmend.fill.GapContext;
+import io.github.gapmend.fill.GapSide;
+import io.github.gapmend.fill.sinusoidal.analysis.Analysis;
+import io.github.gapmend.fill.sinusoidal.analysis.ExtendedSide;
+import io.github.gapmend.fill.sinusoidal.analysis.Spectrogram;
+import io.github.gapmend.fill.sinusoidal.analysis.Track;
+import io.github.gapmend.fill.sinusoidal.noise.NoiseSynthesiser;
+import io.github.gapmend.fill.sinusoidal.predict.PredictedTrack;
+import io.github.gapmend.fill.sinusoidal.predict.TimeGrid;
+import io.github.gapmend.fill.sinusoidal.predict.TrackPair;
+import io.github.gapmend.fill.sinusoidal.synthesis.Partial;
+import io.github.gapmend.fill.sinusoidal.synthesis.PhaseMatcher;
 import io.github.gapmend.model.Method;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,11 +26,11 @@ public final class SinusoidalFiller implements Filler {
     private static final int SHORTEST_WINDOW_FRAMES = 32;
 
     private final Method method;
-    private final Parts parts;
+    private final SinusoidalMethod steps;
 
-    private SinusoidalFiller(Method method, Parts parts) {
+    private SinusoidalFiller(Method method, SinusoidalMethod steps) {
         this.method = method;
-        this.parts = parts;
+        this.steps = steps;
     }
 
     /** Returns the method of Maher (1994). */
@@ -33,78 +44,77 @@ public final class SinusoidalFiller implements Filler {
     }
 
     /** Returns the method of sinusoids and noise, after Bartkowiak and Latanowicz (2010). */
-    public static SinusoidalFiller hybrid() {
-        return new SinusoidalFiller(Method.SINUSOIDAL, new Hybrid());
+    public static SinusoidalFiller bartkowiak() {
+        return new SinusoidalFiller(Method.SINUSOIDAL, new Bartkowiak());
     }
 
     @Override
     public int contextFrames(int gapFrames, double rateHz) {
-        return (int) Math.ceil(parts.contextSeconds(gapFrames / rateHz) * rateHz);
+        return (int) Math.ceil(steps.contextSeconds(gapFrames / rateHz) * rateHz);
     }
 
     @Override
     public Method fill(GapContext context) {
-        Grid grid = Grid.over(context.gap().frames(), context.rateHz());
+        TimeGrid grid = TimeGrid.over(context.gap().frames(), context.rateHz());
         int contextFrames = contextFrames(grid.gapFrames(), context.rateHz());
-        Context before = Context.before(context, contextFrames);
-        Context after = Context.after(context, contextFrames);
+        ExtendedSide before = new ExtendedSide(GapSide.before(context, contextFrames), context.rateHz());
+        ExtendedSide after = new ExtendedSide(GapSide.after(context, contextFrames), context.rateHz());
         int windowFrames = windowFrames(before, after);
 
-        Analysis first = analyse(before, windowFrames);
-        Analysis second = analyse(after, windowFrames);
-        Oscillator oscillator = new Oscillator(grid, context.channels());
-        for (Partial partial : bridge(first, second, grid)) {
-            oscillator.add(partial);
+        Analysis left = analyse(before, windowFrames);
+        Analysis right = analyse(after, windowFrames);
+        PhaseMatcher synthesiser = new PhaseMatcher(grid, context.channels());
+        for (Partial partial : interpolatePartials(left, right, grid)) {
+            synthesiser.add(partial);
         }
-        double[][] partials = oscillator.samples();
+        double[][] partials = synthesiser.samples();
         double[][] noise = new double[context.channels()][grid.gapFrames()];
-        if (parts.addsNoise()) {
-            noise = Noise.across(
-                    first, second, grid, context.firstFrame() + context.gap().start());
-            Sag.lift(partials, noise, before, after);
+        if (steps.addsNoise()) {
+            noise = NoiseSynthesiser.across(
+                    left, right, grid, context.firstFrame() + context.gap().start());
+            MidGapGain.apply(partials, noise, before, after);
         }
-        new Edges(before, after, grid.gapFrames())
-                .join(partials, noise, Math.max(first.drift(), second.drift()), context);
+        GapWriter.write(context, before, after, partials, noise, Math.max(left.pitchRate(), right.pitchRate()));
         return method;
     }
 
-    private int windowFrames(Context before, Context after) {
-        Context longer = before.frames() >= after.frames() ? before : after;
+    private int windowFrames(ExtendedSide before, ExtendedSide after) {
+        ExtendedSide longer = before.frames() >= after.frames() ? before : after;
         int shorterFrames = Math.min(before.frames(), after.frames());
         if (longer.frames() < SHORTEST_WINDOW_FRAMES) {
             return SHORTEST_WINDOW_FRAMES;
         }
         double enoughFrames = Math.min(SHORTEST_SIDE_SECONDS * longer.rateHz(), longer.frames() / 2.0);
         return shorterFrames >= Math.max(SHORTEST_WINDOW_FRAMES, enoughFrames)
-                ? parts.windowFrames(List.of(before, after), shorterFrames)
-                : parts.windowFrames(List.of(longer), longer.frames());
+                ? steps.windowFrames(List.of(before, after), shorterFrames)
+                : steps.windowFrames(List.of(longer), longer.frames());
     }
 
-    private Analysis analyse(Context side, int windowFrames) {
-        Spectrogram spectrogram = side.spectrogram(windowFrames, parts.hopFrames(windowFrames));
-        return spectrogram.count() == 0 ? new Analysis(spectrogram, List.of()) : parts.track(spectrogram);
+    private Analysis analyse(ExtendedSide side, int windowFrames) {
+        Spectrogram spectrogram = side.spectrogram(windowFrames, steps.hopFrames(windowFrames));
+        return spectrogram.count() == 0 ? new Analysis(spectrogram, List.of()) : steps.track(spectrogram);
     }
 
-    private List<Partial> bridge(Analysis first, Analysis second, Grid grid) {
-        List<Forecast> before = parts.predict(first, grid);
-        List<Forecast> after = parts.predict(second, grid);
+    private List<Partial> interpolatePartials(Analysis left, Analysis right, TimeGrid grid) {
+        List<PredictedTrack> before = steps.predict(left, grid);
+        List<PredictedTrack> after = steps.predict(right, grid);
         List<Partial> partials = new ArrayList<>();
-        List<Link> links = parts.match(before, after, grid);
-        Set<Track> linked = Link.tracksOf(links);
-        for (Link link : links) {
-            partials.add(parts.blend(link.before(), link.after(), grid));
+        List<TrackPair> links = steps.match(before, after, grid);
+        Set<Track> linked = TrackPair.tracksOf(links);
+        for (TrackPair link : links) {
+            partials.add(steps.blend(link.before(), link.after(), grid));
         }
         // A side too short to analyse is no evidence that a partial ended or began.
-        for (Forecast forecast : before) {
-            if (!linked.contains(forecast.track())) {
+        for (PredictedTrack predicted : before) {
+            if (!linked.contains(predicted.track())) {
                 partials.add(Partial.ending(
-                        forecast, second.isBlank() ? forecast.amplitudes() : parts.fadeOut(forecast, grid)));
+                        predicted, right.isEmpty() ? predicted.amplitudes() : steps.fadeOut(predicted, grid)));
             }
         }
-        for (Forecast forecast : after) {
-            if (!linked.contains(forecast.track())) {
+        for (PredictedTrack predicted : after) {
+            if (!linked.contains(predicted.track())) {
                 partials.add(Partial.beginning(
-                        forecast, first.isBlank() ? forecast.amplitudes() : parts.fadeIn(forecast, grid)));
+                        predicted, left.isEmpty() ? predicted.amplitudes() : steps.fadeIn(predicted, grid)));
             }
         }
         return partials;

@@ -29,8 +29,8 @@ class CrossoverTest {
         int frames = (int) rateHz;
         double[] chord = Sounds.sum(Sounds.chord(1, rateHz, frames), Sounds.noise(0.005, 2, frames));
 
-        double belowDb = new Outcome(Method.AUTO, rateHz, 0.5, 0.049, chord).sdrDb();
-        double aboveDb = new Outcome(Method.AUTO, rateHz, 0.5, 0.051, chord).sdrDb();
+        double belowDb = new RepairResult(Method.AUTO, rateHz, 0.5, 0.049, chord).sdrDb();
+        double aboveDb = new RepairResult(Method.AUTO, rateHz, 0.5, 0.051, chord).sdrDb();
 
         assertTrue(belowDb > 15 && aboveDb > belowDb - 4, belowDb + " dB falls to " + aboveDb);
     }
@@ -38,9 +38,9 @@ class CrossoverTest {
     @ParameterizedTest
     @ValueSource(doubles = {0.055, 0.1, 0.15, 0.19, 0.21})
     void noise_keepsItsLevel(double gapSeconds) {
-        Outcome outcome = new Outcome(Method.AUTO, RATE_HZ, 0.7, gapSeconds, Sounds.noise(0.1, 3, 2 * FRAMES));
+        RepairResult result = new RepairResult(Method.AUTO, RATE_HZ, 0.7, gapSeconds, Sounds.noise(0.1, 3, 2 * FRAMES));
 
-        assertEquals(0, outcome.levelDb(0.25, 0.75), 1.5);
+        assertEquals(0, result.levelDb(0.25, 0.75), 1.5);
     }
 
     @ParameterizedTest
@@ -48,9 +48,10 @@ class CrossoverTest {
     void tinyGap_isBlendedWhenTheCrossoverIsZero(double gapSeconds) {
         Settings.Builder settings = Settings.builder().janssenUpTo(Duration.ZERO);
 
-        Outcome outcome = new Outcome(settings, RATE_HZ, 0.5003, gapSeconds, Sounds.sine(440, 0.3, RATE_HZ, FRAMES));
+        RepairResult result =
+                new RepairResult(settings, RATE_HZ, 0.5003, gapSeconds, Sounds.sine(440, 0.3, RATE_HZ, FRAMES));
 
-        assertTrue(outcome.sdrDb() > 30, "SDR " + outcome.sdrDb());
+        assertTrue(result.sdrDb() > 30, "SDR " + result.sdrDb());
     }
 
     @Test
@@ -64,10 +65,10 @@ class CrossoverTest {
             wrongBass[i] = high[i] + Math.cos(Math.PI * 2 * (i - GAP.start()) / GAP.frames()) * low[i];
             noTreble[i] = low[i];
         }
-        GapContext scene = new GapContext(new double[][] {wrongBass}, GAP, RATE_HZ, 0);
+        GapContext context = new GapContext(new double[][] {wrongBass}, GAP, RATE_HZ, 0);
 
         double interpolated =
-                SpectralBlend.mix(scene, new double[][] {noTreble}, 1).share();
+                SpectralBlend.mix(context, new double[][] {noTreble}, 1).share();
 
         assertEquals(0.2 * 0.2 / (0.2 * 0.2 + 0.1 * 0.1), interpolated, 0.05);
         double sdrDb = Sounds.sdrDb(truth, wrongBass, GAP.start(), GAP.end());

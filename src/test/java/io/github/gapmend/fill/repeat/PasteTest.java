@@ -17,51 +17,51 @@ class PasteTest {
     @ParameterizedTest
     @ValueSource(doubles = {8000, 44_100, 192_000})
     void gapInALoop_isRestoredToTheSample(double rateHz) {
-        Outcome outcome = new Outcome(Method.REPEAT, rateHz, 4.6, 0.5, Music.loop(1, rateHz, 3));
+        RepairResult result = new RepairResult(Method.REPEAT, rateHz, 4.6, 0.5, TestMusic.loop(1, rateHz, 3));
 
-        assertEquals(Method.REPEAT, outcome.method);
-        assertTrue(outcome.sdrDb() > 40, "SDR " + outcome.sdrDb());
+        assertEquals(Method.REPEAT, result.method);
+        assertTrue(result.sdrDb() > 40, "SDR " + result.sdrDb());
     }
 
     @Test
     void audioOutsideTheGap_isUntouched() {
-        Outcome outcome = new Outcome(Method.REPEAT, RATE_HZ, 4.6, 0.5, Music.loop(2, RATE_HZ, 3));
+        RepairResult result = new RepairResult(Method.REPEAT, RATE_HZ, 4.6, 0.5, TestMusic.loop(2, RATE_HZ, 3));
 
         assertArrayEquals(
-                Sounds.cut(outcome.truth[0], outcome.gap.start(), outcome.gap.end()),
-                Sounds.cut(outcome.repaired[0], outcome.gap.start(), outcome.gap.end()));
+                Sounds.cut(result.truth[0], result.gap.start(), result.gap.end()),
+                Sounds.cut(result.repaired[0], result.gap.start(), result.gap.end()));
     }
 
     @Test
     void loopThatHasBecomeQuieter_isPastedAtItsNewLevel() {
-        double[] loop = Music.loop(3, RATE_HZ, 2);
+        double[] loop = TestMusic.loop(3, RATE_HZ, 2);
         for (int i = loop.length / 2; i < loop.length; i++) {
             loop[i] *= 0.6;
         }
 
-        Outcome outcome = new Outcome(Method.REPEAT, RATE_HZ, 2.9, 0.3, loop);
+        RepairResult result = new RepairResult(Method.REPEAT, RATE_HZ, 2.9, 0.3, loop);
 
-        assertEquals(0, outcome.levelDb(0, 1), 0.3);
-        assertTrue(outcome.sdrDb() > 40, "SDR " + outcome.sdrDb());
+        assertEquals(0, result.levelDb(0, 1), 0.3);
+        assertTrue(result.sdrDb() > 40, "SDR " + result.sdrDb());
     }
 
     @Test
     void speech_isLeftToTheSinusoids() {
-        double[] speech = Music.speech(4, RATE_HZ, 30);
+        double[] speech = TestMusic.speech(4, RATE_HZ, 30);
 
-        Outcome outcome = new Outcome(Method.REPEAT, RATE_HZ, 6, 0.4, speech);
+        RepairResult result = new RepairResult(Method.REPEAT, RATE_HZ, 6, 0.4, speech);
 
-        assertEquals(Method.SINUSOIDAL, outcome.method);
-        assertArrayEquals(new Outcome(Method.SINUSOIDAL, RATE_HZ, 6, 0.4, speech).repaired[0], outcome.repaired[0]);
+        assertEquals(Method.SINUSOIDAL, result.method);
+        assertArrayEquals(new RepairResult(Method.SINUSOIDAL, RATE_HZ, 6, 0.4, speech).repaired[0], result.repaired[0]);
     }
 
     @Test
     void channelsInOppositePhase_areRestoredInOppositePhase() {
-        double[] loop = Music.loop(5, RATE_HZ, 3);
+        double[] loop = TestMusic.loop(5, RATE_HZ, 3);
 
-        Outcome outcome = new Outcome(Method.REPEAT, RATE_HZ, 4.6, 0.5, loop, Music.scaled(loop, -1));
+        RepairResult result = new RepairResult(Method.REPEAT, RATE_HZ, 4.6, 0.5, loop, TestMusic.scaled(loop, -1));
 
-        assertTrue(outcome.sdrDb() > 40, "SDR " + outcome.sdrDb());
-        assertArrayEquals(Music.scaled(outcome.repaired[0], -1), outcome.repaired[1], 1e-9);
+        assertTrue(result.sdrDb() > 40, "SDR " + result.sdrDb());
+        assertArrayEquals(TestMusic.scaled(result.repaired[0], -1), result.repaired[1], 1e-9);
     }
 }

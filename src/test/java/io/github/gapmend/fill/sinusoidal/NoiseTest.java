@@ -14,40 +14,40 @@ import org.apache.commons.math3.transform.TransformType;
 class NoiseTest {
     @AtEveryRate
     void colouredNoise_keepsItsSpectrumWithin3DbInEveryOctave(double rateHz) {
-        Hole hole = new Hole(rateHz, 1.5, 2.3);
+        TestGap gap = new TestGap(rateHz, 1.5, 2.3);
         for (double resonanceHz : new double[] {300, 2500}) {
-            double[] truth = resonant(Sounds.noise(0.003, 5, hole.frame(3.8)), resonanceHz, rateHz);
-            double[] filled = hole.filled(truth);
+            double[] truth = resonant(Sounds.noise(0.003, 5, gap.frame(3.8)), resonanceHz, rateHz);
+            double[] filled = gap.filled(truth);
             for (double lowHz = 125; lowHz < rateHz / 2; lowHz *= 2) {
-                assertEquals(bandDb(truth, hole, lowHz), bandDb(filled, hole, lowHz), 3, "from " + lowHz + " Hz");
+                assertEquals(bandDb(truth, gap, lowHz), bandDb(filled, gap, lowHz), 3, "from " + lowHz + " Hz");
             }
         }
     }
 
     @AtEveryRate
     void whiteNoise_keepsItsLevelRightUpToBothEdges(double rateHz) {
-        Hole hole = new Hole(rateHz, 1, 1.4);
-        double[] filled = hole.filled(Sounds.noise(0.1, 3, hole.frame(2.4)));
-        for (int from = hole.start(); from < hole.end(); from += hole.frame(0.02)) {
-            double levelDb = 20 * Math.log10(Sounds.rms(filled, from, from + hole.frame(0.02)) / 0.1);
+        TestGap gap = new TestGap(rateHz, 1, 1.4);
+        double[] filled = gap.filled(Sounds.noise(0.1, 3, gap.frame(2.4)));
+        for (int from = gap.start(); from < gap.end(); from += gap.frame(0.02)) {
+            double levelDb = 20 * Math.log10(Sounds.rms(filled, from, from + gap.frame(0.02)) / 0.1);
             assertEquals(0, levelDb, 2, "at frame " + from);
         }
     }
 
     @AtEveryRate
     void breathUnderANote_goesOnWithIt(double rateHz) {
-        Hole hole = new Hole(rateHz, 1, 1.5);
+        TestGap gap = new TestGap(rateHz, 1, 1.5);
         double[] note = new Note(rateHz, 2.5, 3, t -> 294, t -> 0.3).samples();
         double[] truth = Sounds.sum(note, Sounds.noise(0.005, 4, note.length));
-        assertEquals(bandDb(truth, hole, 2000), bandDb(hole.filled(truth), hole, 2000), 1.5);
+        assertEquals(bandDb(truth, gap, 2000), bandDb(gap.filled(truth), gap, 2000), 1.5);
     }
 
     @AtEveryRate
     void loudNoteJustAfterAQuietGap_doesNotSpillIntoIt(double rateHz) {
-        Hole hole = new Hole(rateHz, 1, 1.3);
-        double[] hiss = Sounds.noise(0.001, 6, hole.frame(2.3));
-        double[] truth = Sounds.sum(hiss, Sounds.cut(Sounds.chord(1, rateHz, hiss.length), 0, hole.frame(1.33)));
-        double excessDb = hole.excessDb(hole.filled(truth), truth);
+        TestGap gap = new TestGap(rateHz, 1, 1.3);
+        double[] hiss = Sounds.noise(0.001, 6, gap.frame(2.3));
+        double[] truth = Sounds.sum(hiss, Sounds.cut(Sounds.chord(1, rateHz, hiss.length), 0, gap.frame(1.33)));
+        double excessDb = gap.excessDb(gap.filled(truth), truth);
         assertTrue(excessDb < 6, excessDb + " dB");
     }
 
@@ -62,15 +62,15 @@ class NoiseTest {
     }
 
     /** Returns the level of the gap in the octave above a frequency. */
-    private static double bandDb(double[] x, Hole hole, double lowHz) {
-        int frames = hole.end() - hole.start();
+    private static double bandDb(double[] x, TestGap gap, double lowHz) {
+        int frames = gap.end() - gap.start();
         double[] windowed = new double[2 * Integer.highestOneBit(frames)];
         for (int i = 0; i < frames; i++) {
-            windowed[i] = x[hole.start() + i] * Math.sin(Math.PI * i / frames);
+            windowed[i] = x[gap.start() + i] * Math.sin(Math.PI * i / frames);
         }
         Complex[] bins =
                 new FastFourierTransformer(DftNormalization.STANDARD).transform(windowed, TransformType.FORWARD);
-        int low = (int) (lowHz / hole.rateHz() * bins.length);
+        int low = (int) (lowHz / gap.rateHz() * bins.length);
         return 10
                 * Math.log10(Arrays.stream(bins, low, Math.min(2 * low, bins.length / 2))
                         .mapToDouble(bin -> bin.abs() * bin.abs())

@@ -1,0 +1,147 @@
+package io.github.gapmend.fill.repeat;
+
+import io.github.gapmend.fill.Span;
+import io.github.gapmend.fill.StftResynthesis;
+import io.github.gapmend.fill.repeat.search.Timeline;
+import java.util.Arrays;
+import java.util.List;
+
+/**
+ * Mixes the fill that a gap holds with passages, one frame at a time and band by band.
+ *
+ * <p>Waveforms that are not in phase would partly cancel, so the square roots of their magnitudes are averaged.
+ * That also keeps out what only a minority has: a note with a share of a quarter comes out 24 dB down. The phases and
+ * the stereo image come from a sum of the spectra in which the leading source prevails.
+ */
+final class PassageBlender implements StftResynthesis.Spectra {
+    // A source with a smaller share is not worth its time.
+    private static final double LEAST_SHARE = 1e-3;
+    // Nor is a passage with a smaller share among the passages, judged over all bands.
+    private static final double LEAST_PASSAGE_SHARE = 0.03;
+    // Anything from 0.3 to 1 measures the same.
+    private static final double PHASE_ERROR_WEIGHT = 0.5;
+    // Leaves a passage some phase weight even when the fill's magnitudes are just the same.
+    private static final double LEAST_NOVELTY = 1e-4;
+
+    private final Timeline timeline;
+    private final BandLayout layout;
+    private final List<Passage> passages;
+    private final MixWeights logWeights;
+    private double total;
+    private double totalFromFill;
+
+    PassageBlender(Timeline timeline, BandLayout layout, List<Passage> passages, MixWeights logWeights) {
+        this.timeline = timeline;
+        this.layout = layout;
+        this.passages = passages;
+        this.logWeights = logWeights;
+    }
+
+    /** Returns whether passages gave more than half of the frames so far. */
+    boolean isMostlyPassages() {
+        return totalFromFill < total / 2;
+    }
+
+    @Override
+    public double[][] spectraAt(int from) {
+        Span gap = timeline.context().gap();
+        double centre = from + layout.windowFrames() / 2.0;
+        double progress = Math.max(0, Math.min(1, (centre - gap.start()) / gap.frames()));
+        Source[] sources = sourcesAt(from, progress);
+        double[][] spectra = new double[timeline.context().channels()][layout.windowFrames()];
+        StftFrame mixed = new StftFrame(spectra, new float[layout.bins()]);
+        for (int band = 0; band < BandLayout.BANDS; band++) {
+            mixBand(sources, band, mixed);
+        }
+        mixed.imposeLoudness();
+        return spectra;
+    }
+
+    /** Returns the fill, and then the passages that have a useful share among them. */
+    private Source[] sourcesAt(int from, double progress) {
+        double[] passageShares = new double[passages.size()];
+        for (int i = 0; i < passageShares.length; i++) {
+            Passage passage = passages.get(i);
+            double mismatch = passage.similarityAt(progress).mismatch();
+            passageShares[i] = MixWeights.ofPassage(passage.match, mismatch) + MixWeights.ofBand(mismatch, 1);
+        }
+        MixWeights.softmax(passageShares);
+        Source[] sources = new Source[1 + passageShares.length];
+        sources[0] = fillAt(from, progress);
+        int count = 1;
+        for (int i = 0; i < passageShares.length; i++) {
+            if (passageShares[i] > LEAST_PASSAGE_SHARE) {
+                sources[count++] = passageAt(passages.get(i), from, progress, sources[0].frame);
+            }
+        }
+        return Arrays.copyOf(sources, count);
+    }
+
+    private Source fillAt(int from, double progress) {
+        Source fill = new Source(layout.frameAt(timeline, from), BandSimilarity.unityGains());
+        for (int band = 0; band < BandLayout.BANDS; band++) {
+            fill.logWeights[band] = logWeights.ofFill(band, Math.min(progress, 1 - progress) * timeline.gapSeconds());
+        }
+        return fill;
+    }
+
+    private Source passageAt(Passage passage, int from, double progress, StftFrame fill) {
+        BandSimilarity withEdges = passage.similarityAt(progress);
+        Source source = new Source(layout.frameAt(timeline, from + passage.shiftFrames), withEdges.gains());
+        passage.equalise(source.frame, source.gains, layout, progress, timeline.gapSeconds());
+        double[] edgeMismatches = withEdges.mismatches(source.gains);
+        BandSimilarity withFill = new BandSimilarity();
+        withFill.add(layout, fill, source.frame, 1);
+        double[] novelty = withFill.mismatches(source.gains);
+        double shared = MixWeights.ofPassage(passage.match, edgeMismatches[BandSimilarity.OVERALL]);
+        for (int band = 0; band < BandLayout.BANDS; band++) {
+            source.logWeights[band] = shared
+                    + MixWeights.ofBand(edgeMismatches[band], source.gains[band])
+                    + MixWeights.ofAgreement(novelty[band]);
+            double phaseError = passage.phaseErrorAt(band, progress, timeline.gapSeconds());
+            source.phaseWeights[band] = phaseWeight(novelty[band], phaseError);
+        }
+        return source;
+    }
+
+    /** Keeps the fill's phase, which continues the edges, where a passage is out of phase and adds nothing. */
+    private static double phaseWeight(double novelty, double phaseError) {
+        double weight = (novelty + LEAST_NOVELTY) / (novelty + LEAST_NOVELTY + PHASE_ERROR_WEIGHT * phaseError);
+        return weight * weight;
+    }
+
+    private void mixBand(Source[] sources, int band, StftFrame mixed) {
+        int from = layout.bandStart(band);
+        int to = layout.bandStart(band + 1);
+        double[] shares = new double[sources.length];
+        for (int i = 0; i < sources.length; i++) {
+            shares[i] = sources[i].logWeights[band];
+        }
+        MixWeights.softmax(shares);
+        double bandLoudness = 0;
+        for (int i = 0; i < sources.length; i++) {
+            if (shares[i] > LEAST_SHARE) {
+                double gain = shares[i] * sources[i].gains[band];
+                mixed.add(sources[i].frame, gain, gain * gain * sources[i].phaseWeights[band], from, to);
+                bandLoudness += gain * sources[i].frame.bandLoudness(from, to);
+            }
+        }
+        // An average of spectra is flatter, and so quieter, than any of them.
+        mixed.setBandLoudness(bandLoudness, from, to);
+        total += bandLoudness * bandLoudness;
+        totalFromFill += shares[0] * bandLoudness * bandLoudness;
+    }
+
+    /** A frame to mix, with its loudness gain, log weight and phase weight for each band. */
+    private static final class Source {
+        final StftFrame frame;
+        final double[] gains;
+        final double[] phaseWeights = BandSimilarity.unityGains();
+        final double[] logWeights = new double[BandLayout.BANDS];
+
+        Source(StftFrame frame, double[] gains) {
+            this.frame = frame;
+            this.gains = gains;
+        }
+    }
+}
