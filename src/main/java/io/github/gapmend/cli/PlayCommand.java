@@ -1,25 +1,22 @@
 package io.github.gapmend.cli;
 
-import io.github.gapmend.Gapmend;
 import io.github.gapmend.cli.io.ExitCode;
 import io.github.gapmend.cli.io.Input;
 import io.github.gapmend.cli.io.MarkerOptions;
 import io.github.gapmend.cli.io.Messages;
+import io.github.gapmend.cli.job.FileJob;
 import io.github.gapmend.file.Recording;
 import io.github.gapmend.file.label.Label;
-import io.github.gapmend.model.Repair;
 import io.github.gapmend.model.RepairListener;
-import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.report.Tally;
 import io.github.gapmend.report.Words;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
-import javax.sound.sampled.AudioFormat;
+import java.util.function.DoubleConsumer;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,8 +36,6 @@ import picocli.CommandLine.Spec;
         footer = {"  gapmend play take.wav", "  gapmend play --bypass take.wav"})
 @SuppressWarnings("NullAway.Init")
 final class PlayCommand implements Callable<Integer> {
-    private static final int READS_PER_SECOND = 20;
-
     @ParentCommand
     Main main;
 
@@ -69,7 +64,8 @@ final class PlayCommand implements Callable<Integer> {
                 chosen.toBuilder().enabled(chosen.enabled() && !bypass).build();
         Input input = new Input(file, file, Files.isDirectory(file) ? "this is a folder; play takes one file" : null);
         try (Recording recording = input.open(main.terminal().in())) {
-            Tally tally = play(recording, markers.labels(input, recording, settings), settings, messages);
+            List<Label> labels = markers.labels(input, recording, settings);
+            Tally tally = play(new FileJob(input, recording, labels, messages.withoutProgress()), settings, messages);
             String outcome = tally.isEmpty() ? ", no gaps" : ", repaired " + tally;
             messages.result(input.name() + ": played" + (settings.enabled() ? outcome : " as it is"));
             return ExitCode.OK;
@@ -79,32 +75,12 @@ final class PlayCommand implements Callable<Integer> {
         }
     }
 
-    private static Tally play(Recording recording, List<Label> labels, Settings settings, Messages messages)
-            throws IOException {
-        AudioFormat format = recording.format();
-        if (!Gapmend.supports(format)) {
-            throw new IOException("this format cannot be played: " + format);
-        }
-        Tally tally = new Tally(format.getFrameRate());
-        RepairListener listener = new RepairListener() {
-            @Override
-            public void repaired(Repair repair) {
-                tally.add(repair);
-            }
-        };
-        try (RepairedStream audio =
-                        Gapmend.wrap(recording.copyHeader(OutputStream.nullOutputStream()), settings, listener);
-                PlayDevice device = PlayDevice.open(format)) {
-            labels.forEach(label -> audio.markGap(label.marker()));
-            byte[] buffer = new byte[(int) Math.ceil(format.getFrameRate() / READS_PER_SECOND) * format.getFrameSize()];
-            for (int count = audio.read(buffer); count >= 0; count = audio.read(buffer)) {
-                device.write(buffer, count);
-                if (messages.showsProgress()) {
-                    messages.progress(Words.clock(device.playedSeconds()) + ", " + tally);
-                }
-            }
+    private static Tally play(FileJob job, Settings settings, Messages messages) throws IOException {
+        DoubleConsumer progress = seconds -> messages.progress(Words.clock(seconds) + ", " + job.tally());
+        try (PlayDevice device = PlayDevice.open(job.format(), progress)) {
+            Tally tally = job.writeSamples(settings, RepairListener.NONE, device);
             device.drain();
+            return tally;
         }
-        return tally;
     }
 }

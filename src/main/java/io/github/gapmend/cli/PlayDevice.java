@@ -1,9 +1,11 @@
 package io.github.gapmend.cli;
 
+import io.github.gapmend.cli.io.BlockOutputStream;
 import io.github.gapmend.pcm.Codecs;
 import io.github.gapmend.pcm.SampleCodec;
-import java.io.Closeable;
 import java.io.IOException;
+import java.util.Arrays;
+import java.util.function.DoubleConsumer;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.Line;
@@ -11,26 +13,29 @@ import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
 
 /** The default output line, behind a conversion to 16 bits if it does not take a recording's own format. */
-final class PlayDevice implements Closeable {
+final class PlayDevice extends BlockOutputStream {
+    private static final int WRITES_PER_SECOND = 20;
     private static final String MIXER_PROPERTY = "gapmend.mixer";
 
     private final SourceDataLine line;
     private final SampleCodec from;
     private final SampleCodec to;
     private final boolean converts;
+    private final DoubleConsumer progress;
 
-    private PlayDevice(SourceDataLine line, AudioFormat format) {
+    private PlayDevice(SourceDataLine line, AudioFormat format, DoubleConsumer progress) {
+        this.progress = progress;
         this.line = line;
         from = Codecs.of(format).orElseThrow();
         to = Codecs.of(line.getFormat()).orElseThrow();
         converts = !format.matches(line.getFormat());
     }
 
-    /** Opens the device itself: the plugin's mixer would fill gaps that the user has chosen to hear. */
-    static PlayDevice open(AudioFormat format) throws IOException {
+    /** Opens the device itself: the plugin's mixer would fill gaps that the user has chosen to hear. {@code progress} is told the seconds played. */
+    static PlayDevice open(AudioFormat format, DoubleConsumer progress) throws IOException {
         String before = System.setProperty(MIXER_PROPERTY, "false");
         try {
-            return new PlayDevice(startLine(format), format);
+            return new PlayDevice(startLine(format), format, progress);
         } finally {
             if (before == null) {
                 System.clearProperty(MIXER_PROPERTY);
@@ -65,11 +70,16 @@ final class PlayDevice implements Closeable {
         }
     }
 
-    void write(byte[] bytes, int length) throws IOException {
-        int frames = length / from.frameBytes();
-        int lineBytes = frames * to.frameBytes();
-        if (line.write(converts ? convert(bytes, frames) : bytes, 0, lineBytes) < lineBytes) {
-            throw new IOException("the audio output has stopped");
+    @Override
+    public void write(byte[] bytes, int offset, int length) throws IOException {
+        int stepBytes = (int) Math.ceil(from.format().rateHz() / WRITES_PER_SECOND) * from.frameBytes();
+        for (int done = 0; done < length; done += stepBytes) {
+            byte[] step = Arrays.copyOfRange(bytes, offset + done, offset + Math.min(length, done + stepBytes));
+            byte[] played = converts ? convert(step, step.length / from.frameBytes()) : step;
+            if (line.write(played, 0, played.length) < played.length) {
+                throw new IOException("the audio output has stopped");
+            }
+            progress.accept(line.getMicrosecondPosition() / 1e6);
         }
     }
 
@@ -81,10 +91,6 @@ final class PlayDevice implements Closeable {
             to.encode(samples, 0, converted, 0, channel, frames);
         }
         return converted;
-    }
-
-    double playedSeconds() {
-        return line.getMicrosecondPosition() / 1e6;
     }
 
     void drain() {

@@ -46,12 +46,12 @@ public final class Messages {
         print(err, "gapmend: " + subject + ": " + cause);
     }
 
-    public boolean showsProgress() {
-        return showsProgress;
+    public Messages withoutProgress() {
+        return new Messages(results, err, false);
     }
 
     public synchronized void progress(String line) {
-        if (nanoClock.getAsLong() - progressNanos >= PROGRESS_INTERVAL_NANOS) {
+        if (showsProgress && nanoClock.getAsLong() - progressNanos >= PROGRESS_INTERVAL_NANOS) {
             String shown = Words.printable(line.substring(0, Math.min(line.length(), PROGRESS_CHARS)));
             err.print("\r" + shown + " ".repeat(Math.max(0, progressChars - shown.length())));
             err.flush();

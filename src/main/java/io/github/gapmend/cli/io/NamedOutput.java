@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.OutputStream;
 
 /** An output whose errors name it, so that a full disk is not blamed on the input. */
-public final class NamedOutput extends OutputStream {
+public final class NamedOutput extends BlockOutputStream {
     private final OutputStream out;
     private final String name;
 
@@ -15,11 +15,6 @@ public final class NamedOutput extends OutputStream {
 
     static IOException failure(String name, IOException cause) {
         return new IOException("cannot write " + name + ": " + Messages.cause(cause), cause);
-    }
-
-    @Override
-    public void write(int value) throws IOException {
-        write(new byte[] {(byte) value}, 0, 1);
     }
 
     @Override

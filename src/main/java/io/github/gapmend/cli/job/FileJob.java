@@ -1,5 +1,7 @@
 package io.github.gapmend.cli.job;
 
+import static java.io.OutputStream.nullOutputStream;
+
 import io.github.gapmend.cli.io.Input;
 import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.engine.Engine;
@@ -25,7 +27,7 @@ import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 
 /** Runs the samples of one recording through the engine. */
-final class FileJob {
+public final class FileJob {
     private static final int BUFFER_BYTES = 1 << 16;
 
     private final Input input;
@@ -36,7 +38,7 @@ final class FileJob {
     private long unmatchedPoints;
     private long firstUnmatchedFrame;
 
-    FileJob(Input input, Recording recording, List<Label> labels, Messages messages) {
+    public FileJob(Input input, Recording recording, List<Label> labels, Messages messages) {
         this.input = input;
         this.recording = recording;
         this.labels = labels;
@@ -44,21 +46,30 @@ final class FileJob {
         tally = new Tally(recording.format().getFrameRate());
     }
 
-    /** Copies the recording to {@code out} with its gaps filled. An exception from the listener ends the run. */
-    Tally run(Settings settings, RepairListener listener, OutputStream out) throws IOException {
-        SampleCodec codec = codec();
-        return run(codec, settings, FillerSelector.select(settings, codec.format()), listener, out);
+    public Tally tally() {
+        return tally;
     }
 
-    /** Tells the listener of the gaps that {@link #run} would fill. */
+    /** Returns the format of the samples, after checking that they can be repaired. */
+    public AudioFormat format() throws IOException {
+        codec();
+        return recording.format();
+    }
+
+    /** Copies the recording to {@code out} with its gaps filled. An exception from the listener ends the run. */
+    Tally copy(Settings settings, RepairListener listener, OutputStream out) throws IOException {
+        return run(settings, FillerSelector.select(settings, codec().format()), listener, out, out);
+    }
+
+    /** Does as {@link #copy}, but writes the samples alone, in whole frames. */
+    public Tally writeSamples(Settings settings, RepairListener listener, OutputStream out) throws IOException {
+        return run(settings, FillerSelector.select(settings, codec().format()), listener, out, nullOutputStream());
+    }
+
+    /** Tells the listener of the gaps that {@link #copy} would fill. */
     Tally scan(Settings settings, RepairListener listener) throws IOException {
-        SampleCodec codec = codec();
-        return run(
-                codec,
-                settings,
-                FillerSelector.dryRun(settings, codec.format()),
-                listener,
-                OutputStream.nullOutputStream());
+        FillPlan fillers = FillerSelector.dryRun(settings, codec().format());
+        return run(settings, fillers, listener, nullOutputStream(), nullOutputStream());
     }
 
     private SampleCodec codec() throws IOException {
@@ -70,14 +81,16 @@ final class FileJob {
                         + " MB, which is more than can be repaired; split its channels into several files"));
     }
 
-    private Tally run(SampleCodec codec, Settings settings, FillPlan fillers, RepairListener listener, OutputStream out)
+    private Tally run(
+            Settings settings, FillPlan fillers, RepairListener listener, OutputStream out, OutputStream metadata)
             throws IOException {
+        SampleCodec codec = codec();
         EventQueue events = new EventQueue(listener);
         Engine engine = new Engine(codec, settings, fillers, events, 0);
         for (Label label : labels) {
             engine.mark(label.marker());
         }
-        try (AudioInputStream samples = recording.copyHeader(out)) {
+        try (AudioInputStream samples = recording.copyHeader(metadata)) {
             engine.expectEndAt(samples.getFrameLength());
             byte[] block = new byte[Math.max(BUFFER_BYTES, codec.frameBytes())];
             byte[] output = new byte[block.length];
@@ -93,7 +106,7 @@ final class FileJob {
             drain(engine, output, out);
             events.deliver();
         }
-        recording.copyTrailer(out);
+        recording.copyTrailer(metadata);
         recording.lengthWarning().ifPresent(warning -> messages.problem(input.name(), warning));
         warnOfMissedRegions(settings);
         warnOfLabelsOutside();
@@ -108,13 +121,11 @@ final class FileJob {
     }
 
     private void showProgress() {
-        if (messages.showsProgress()) {
-            long done = recording.framesRead();
-            String share = recording.frames() > 0
-                    ? 100 * done / recording.frames() + "%"
-                    : Math.round(done / recording.format().getFrameRate()) + " s";
-            messages.progress(share + " of " + input.name());
-        }
+        long done = recording.framesRead();
+        String share = recording.frames() > 0
+                ? 100 * done / recording.frames() + "%"
+                : Math.round(done / recording.format().getFrameRate()) + " s";
+        messages.progress(share + " of " + input.name());
     }
 
     private void warnOfMissedRegions(Settings settings) {

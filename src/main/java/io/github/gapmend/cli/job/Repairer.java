@@ -52,8 +52,8 @@ public record Repairer(
             OutputStream out = file == null ? new NamedOutput(terminal.out(), task.outputName()) : file.stream();
             FileJob fileJob = new FileJob(task.input(), recording, labels, messages);
             Tally tally = collector == null
-                    ? fileJob.run(settings, RepairListener.NONE, out)
-                    : fileJob.run(settings, collector.log(), collector.tee(out));
+                    ? fileJob.copy(settings, RepairListener.NONE, out)
+                    : fileJob.copy(settings, collector.log(), collector.tee(out));
             if (file != null) {
                 recording.completeCopy(file.channel());
                 outputs.commit(file);

@@ -1,5 +1,6 @@
 package io.github.gapmend.cli.job;
 
+import io.github.gapmend.cli.io.BlockOutputStream;
 import io.github.gapmend.cli.io.PendingFile;
 import io.github.gapmend.file.Recording;
 import io.github.gapmend.file.label.Label;
@@ -78,13 +79,7 @@ final class ReportCollector implements Closeable {
     }
 
     private static OutputStream both(OutputStream first, OutputStream second) {
-        return new OutputStream() {
-            @Override
-            public void write(int value) throws IOException {
-                first.write(value);
-                second.write(value);
-            }
-
+        return new BlockOutputStream() {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {
                 first.write(bytes, offset, length);
