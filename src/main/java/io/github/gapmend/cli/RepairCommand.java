@@ -93,6 +93,12 @@ final class RepairCommand implements Callable<Integer> {
     @Option(names = "--jobs", paramLabel = "N", order = 5, description = "Repair N files at a time (default: 1).")
     int jobs = 1;
 
+    @Option(
+            names = "--fix-header",
+            order = 6,
+            description = "Write the true length into a header that has none, or promises too much.")
+    boolean fixHeader;
+
     @Mixin
     MarkerOptions markers;
 
@@ -111,7 +117,7 @@ final class RepairCommand implements Callable<Integer> {
         Outputs outputs = Outputs.protecting(inputs, markers, force);
         outputs.checkStandardOutput(terminal);
         try (ReportFile report = reportFile == null ? null : new ReportFile(reportFile, outputs)) {
-            Repairer repairer = new Repairer(settings, markers, outputs, terminal, messages, report);
+            Repairer repairer = new Repairer(settings, markers, fixHeader, outputs, terminal, messages, report);
             int written = runAll(plan(inputs, outputs, repairer));
             // A page of nothing but failures would only stand in the way of the next try.
             if (report != null && written > 0) {
@@ -137,6 +143,7 @@ final class RepairCommand implements Callable<Integer> {
         refuseIf(
                 reportFile != null && (reportFile.equals(Input.STANDARD) || FileNames.isAudio(reportFile)),
                 "--report takes the name of a web page, such as report.html");
+        refuseIf(fixHeader && writesStandardOutput(), "--fix-header needs a file to write to, not a pipe");
         refuseIf(jobs < 1, "--jobs must be at least 1");
     }
 

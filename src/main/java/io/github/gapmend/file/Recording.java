@@ -6,7 +6,7 @@ import io.github.gapmend.file.container.Chunks;
 import io.github.gapmend.file.container.Container;
 import io.github.gapmend.file.container.ForeignFormat;
 import io.github.gapmend.file.container.ForeignFormatException;
-import io.github.gapmend.file.container.WavHeaderWriter;
+import io.github.gapmend.file.container.HeaderLengths;
 import io.github.gapmend.file.decoder.Decoders;
 import io.github.gapmend.file.label.Label;
 import io.github.gapmend.file.label.WavRegions;
@@ -17,7 +17,6 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
 import java.io.PushbackInputStream;
-import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
@@ -25,6 +24,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
@@ -47,21 +47,26 @@ public final class Recording implements Closeable {
     private final @Nullable ForeignFormat decodedFrom;
     private final PipedMetadata piped = new PipedMetadata();
     private final long frames;
+    private final boolean statesLengths;
 
     // As at opening. A file that grows, perhaps by its own copy, must still come to an end.
     private final long storedBytes;
 
     private Recording(
-            AudioFileHeader header, InputStream in, @Nullable FileChannel file, @Nullable ForeignFormat decodedFrom)
+            ByteSource source,
+            Supplier<InputStream> in,
+            @Nullable FileChannel file,
+            @Nullable ForeignFormat decodedFrom)
             throws IOException {
-        this.header = header;
+        header = AudioFileHeader.of(source);
+        statesLengths = HeaderLengths.areWritten(source, header);
         this.file = file;
         this.decodedFrom = decodedFrom;
         int frameBytes = header.format().getFrameSize();
         storedBytes = file == null ? AudioFileHeader.TO_THE_END : file.size();
         long sampleBytes = Math.max(0, Math.min(header.sampleBytes(), storedBytes - header.firstByte()));
         frames = file == null ? AudioSystem.NOT_SPECIFIED : sampleBytes / frameBytes;
-        bytes = new PushbackInputStream(new BufferedInputStream(in, BUFFER_BYTES), frameBytes);
+        bytes = new PushbackInputStream(new BufferedInputStream(in.get(), BUFFER_BYTES), frameBytes);
         samples = new WholeFrames(bytes, frameBytes, sampleBytes);
     }
 
@@ -72,7 +77,7 @@ public final class Recording implements Closeable {
         }
         FileChannel file = FileChannel.open(path);
         try {
-            return new Recording(AudioFileHeader.of(ByteSource.of(file)), Channels.newInputStream(file), file, null);
+            return new Recording(ByteSource.of(file), () -> Channels.newInputStream(file), file, null);
         } catch (ForeignFormatException e) {
             file.close();
             return ofPipe(Decoders.asWav(path, e.format()).orElseThrow(() -> e), e.format());
@@ -90,8 +95,7 @@ public final class Recording implements Closeable {
     private static Recording ofPipe(InputStream pipe, @Nullable ForeignFormat decodedFrom) throws IOException {
         PipeSource source = new PipeSource(pipe);
         try {
-            AudioFileHeader header = AudioFileHeader.of(source);
-            return new Recording(header, source.replay(), null, decodedFrom);
+            return new Recording(source, source::replay, null, decodedFrom);
         } catch (IOException e) {
             pipe.close();
             throw e instanceof ForeignFormatException foreign ? foreign.inPipe() : e;
@@ -164,9 +168,9 @@ public final class Recording implements Closeable {
         }
     }
 
-    /** Returns whether this is a pipe whose header has no length, so that a copy has none either. */
-    public boolean isPipeWithoutLength() {
-        return file == null && decodedFrom == null && header.sampleBytes() == AudioFileHeader.TO_THE_END;
+    /** Returns whether, now that all is read, the header turns out to lack the lengths that other programs need. */
+    public boolean lacksLengths() {
+        return !statesLengths && decodedFrom == null && framesRead() > 0;
     }
 
     /** Returns what a user should know, once all is read, about a length that is not the one in the header. */
@@ -230,12 +234,14 @@ public final class Recording implements Closeable {
         return true;
     }
 
-    /** Writes the length into a finished copy of decoded audio, whose header went out before it was known. */
-    public void completeCopy(FileChannel copy) throws IOException {
-        if (decodedFrom != null) {
-            long sampleBytes = sampleBytesRead();
-            copy.write(ByteBuffer.allocate((int) (sampleBytes % 2)), WavHeaderWriter.BYTES + sampleBytes);
-            copy.write(ByteBuffer.wrap(WavHeaderWriter.of(format(), sampleBytes)), 0);
+    /**
+     * Writes the true lengths into a finished copy: always for decoded audio, whose header went out before they were
+     * known, and if asked for a header that lacks them or promises more than there is.
+     */
+    public void completeCopy(FileChannel copy, boolean fixHeader) throws IOException {
+        boolean cutOff = header.sampleBytes() - sampleBytesRead() >= format().getFrameSize();
+        if (decodedFrom != null || (fixHeader && (lacksLengths() || cutOff))) {
+            HeaderLengths.write(copy, header, sampleBytesRead());
         }
     }
 

@@ -93,6 +93,7 @@ class MutatedInputTest extends InFolder {
         Repairer repairer = new Repairer(
                 Settings.defaults(),
                 markers,
+                false,
                 Outputs.protecting(List.of(input), markers, false),
                 new Terminal(new ByteArrayInputStream(audio), out, out, false, false),
                 new Messages(new PrintWriter(results), new PrintWriter(problems), false),

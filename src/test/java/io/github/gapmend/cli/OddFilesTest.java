@@ -32,7 +32,7 @@ class OddFilesTest extends InFolder {
     void lengthThatTheWriterNeverKnew_runsToTheEnd(int size) throws IOException {
         byte[] input = withInt(DAMAGED, DATA_SIZE_AT, size);
 
-        assertEquals("", repair(input).assertSucceeded().err());
+        assertTrue(repair(input).assertSucceeded().err().contains("--fix-header writes the length"));
 
         assertTrue(isRepaired(read("out.wav")));
         assertArrayEquals(Arrays.copyOf(input, 44), Arrays.copyOf(read("out.wav"), 44));
@@ -129,6 +129,7 @@ class OddFilesTest extends InFolder {
                 arguments("no 'data' chunk", wave(MONO)),
                 arguments("no 'fmt' chunk", wave(DATA)),
                 arguments("257 channels; there may be 1 to 256", wave(fmt(LITTLE_ENDIAN, 1, 257, 2, 16), DATA)),
+                arguments("64 bits a sample, but a block align of 4", wave(fmt(LITTLE_ENDIAN, 3, 1, 4, 64), DATA)),
                 arguments("0 Hz; it may be 1 to 1536000", withInt(CLEAN, 24, 0)),
                 arguments("1536001 Hz", withInt(CLEAN, 24, 1_536_001)),
                 arguments(

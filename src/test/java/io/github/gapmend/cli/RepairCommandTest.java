@@ -94,10 +94,10 @@ class RepairCommandTest extends InFolder {
 
     @Test
     void labelThatIsNotUnderstood_failsTheFileAndNamesTheLine() throws IOException {
-        write("a.gaps.txt", text("0.1\t0.2\n\n0.5\tsoon\n"));
+        write("a.gaps.txt", text("0.1\t0.2\n\n0.5\t0.5.1\n"));
 
         Run.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav"))
-                .assertFailedInOneLine("a.gaps.txt, line 3: 'soon'");
+                .assertFailedInOneLine("a.gaps.txt, line 3: '0.5.1'");
 
         assertEquals(List.of("a.gaps.txt", "a.wav"), files());
     }

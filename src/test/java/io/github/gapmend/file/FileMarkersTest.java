@@ -15,6 +15,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.logging.Logger;
 import org.junit.jupiter.api.Test;
@@ -50,6 +51,40 @@ class FileMarkersTest {
         byte[] sampler = chunk("smpl", new byte[28], ints(LITTLE_ENDIAN, 1, 0, 7, 0, 100, 150, 0, 0));
 
         assertEquals(List.of(Marker.ofFrames(100, 150)), markers(AudioFiles.join(sampler, cue(7, 100, 0, "gap"))));
+    }
+
+    @Test
+    void loopElsewhereWithTheSameId_leavesTheCueAPoint() throws IOException {
+        byte[] sampler = chunk("smpl", new byte[28], ints(LITTLE_ENDIAN, 1, 0, 7, 0, 120, 190, 0, 0));
+
+        assertEquals(List.of(Marker.ofFrames(100, 100)), markers(AudioFiles.join(sampler, cue(7, 100, 0, "gap"))));
+    }
+
+    @Test
+    void cuesThatShareAnId_markNothing() throws IOException {
+        assertEquals(List.of(), markers(AudioFiles.join(cue(0, 10, 50, "Chorus"), cue(0, 100, 5, "gap"))));
+    }
+
+    @Test
+    void rf64Markers_countByTheirOwnNameOrThatInTheListAndReplaceTheCues() throws IOException {
+        byte[] table = chunk(
+                "r64m",
+                rf64Marker(1, 40, 0, "gap", 0),
+                rf64Marker(1, 50, 0, "Chorus", 0),
+                rf64Marker(0, 60, 0, "gap", 0),
+                rf64Marker(9, 100, 1, "", 7));
+
+        assertEquals(
+                List.of(Marker.ofFrames(40, 40), Marker.ofFrames((1L << 32) + 100, (1L << 32) + 150)),
+                markers(AudioFiles.join(table, cue(7, 100, 50, "dropout"))));
+    }
+
+    private static byte[] rf64Marker(int flags, int lowFrame, int highFrame, String name, int id) {
+        return AudioFiles.join(
+                ints(LITTLE_ENDIAN, flags, lowFrame, highFrame, 0, 0, 0, 0),
+                Arrays.copyOf(AudioFiles.text(name), 256),
+                ints(LITTLE_ENDIAN, id),
+                new byte[32]);
     }
 
     @Test

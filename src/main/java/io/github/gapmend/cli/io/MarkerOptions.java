@@ -57,11 +57,9 @@ public final class MarkerOptions {
 
     /** Returns what the flags, the label file and the recording's own regions mark. */
     public List<Label> labels(Input input, Recording recording, Settings settings) throws IOException {
-        List<Label> labels = new ArrayList<>(gaps);
         Optional<Path> file = labelFileOf(input);
-        if (file.isPresent()) {
-            labels.addAll(read(file.get()));
-        }
+        List<Label> labels = file.isPresent() ? read(file.get()) : new ArrayList<>();
+        labels.addAll(gaps);
         labels.addAll(recording.regions(settings.regionNames()));
         return labels;
     }

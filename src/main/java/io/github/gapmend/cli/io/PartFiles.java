@@ -28,7 +28,8 @@ final class PartFiles {
     synchronized FileChannel create(Path path) throws IOException {
         holdIfAbandoned();
         // Files.createTempFile would make the output readable to its owner alone.
-        FileChannel channel = FileChannel.open(path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
+        FileChannel channel = FileChannel.open(
+                path, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE, StandardOpenOption.READ);
         unfinished.add(path);
         return channel;
     }

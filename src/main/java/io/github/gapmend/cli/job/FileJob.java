@@ -29,6 +29,7 @@ import javax.sound.sampled.AudioInputStream;
 /** Runs the samples of one recording through the engine. */
 public final class FileJob {
     private static final int BUFFER_BYTES = 1 << 16;
+    private static final byte[] NO_BYTES = {};
 
     private final Input input;
     private final Recording recording;
@@ -89,6 +90,8 @@ public final class FileJob {
         Engine engine = new Engine(codec, settings, fillers, events, 0);
         for (Label label : labels) {
             engine.mark(label.marker());
+            // An empty read has the engine file the marker, in a third of the memory that it takes while queued.
+            engine.read(NO_BYTES, 0, 0);
         }
         try (AudioInputStream samples = recording.copyHeader(metadata)) {
             engine.expectEndAt(samples.getFrameLength());

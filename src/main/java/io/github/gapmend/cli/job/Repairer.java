@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 public record Repairer(
         Settings settings,
         MarkerOptions markers,
+        boolean fixHeader,
         Outputs outputs,
         Terminal terminal,
         Messages messages,
@@ -55,14 +56,15 @@ public record Repairer(
                     ? fileJob.copy(settings, RepairListener.NONE, out)
                     : fileJob.copy(settings, collector.log(), collector.tee(out));
             if (file != null) {
-                recording.completeCopy(file.channel());
+                recording.completeCopy(file.channel(), fixHeader);
                 outputs.commit(file);
-                if (recording.isPipeWithoutLength()) {
-                    messages.problem(
-                            task.outputName(),
-                            "like the pipe's, its header has no length, which some programs need; "
-                                    + "ffmpeg or sox writes one in copying it");
-                }
+            }
+            // Between two pipes a header without lengths is usual.
+            if (recording.lacksLengths() && !fixHeader && (file != null || recording.canBeReadAgain())) {
+                messages.problem(
+                        task.input().name(),
+                        "its header has no length, and some programs will not open it or the copy; "
+                                + "--fix-header writes the length into the copy");
             }
             messages.result(task.input().name() + " -> " + task.outputName() + ": " + outcome(tally));
             if (collector != null) {

@@ -9,7 +9,8 @@ import java.util.Set;
 public final class Chunks {
     private static final int FIRST_CHUNK = 12;
     private static final int HEADER_BYTES = 8;
-    private static final Set<String> NEEDED = Set.of("fmt ", "data", "cue ", "LIST", "smpl", "COMM", "SSND");
+    private static final long WRAP_BYTES = 1L << 32;
+    private static final Set<String> NEEDED = Set.of("fmt ", "data", "cue ", "LIST", "smpl", "r64m", "COMM", "SSND");
 
     private final ByteSource source;
     private final ByteOrder order;
@@ -82,6 +83,16 @@ public final class Chunks {
         boolean huge = (size >= 0x7E00_0000L && size <= 0x8000_0000L) || (size >= 0xFFFF_0000L && size <= 0xFFFF_FFFFL);
         if (huge ? !source.isSeekable() || !isFollowedByChunk() : size <= sizeWithoutSamples && !isFollowedByChunk()) {
             size = AudioFileHeader.TO_THE_END;
+        }
+    }
+
+    /** Adds what a size of 32 bits has lost, if a recorder went on past 4 GB and let it wrap. */
+    void resolveWrappedSize() throws IOException {
+        while (source.isSeekable()
+                && size != AudioFileHeader.TO_THE_END
+                && source.read(bodyStart + size + WRAP_BYTES - 1, 1).hasRemaining()
+                && !isFollowedByChunk()) {
+            size += WRAP_BYTES;
         }
     }
 

@@ -27,21 +27,21 @@ public final class WavHeaderReader {
                     : ForeignFormatException.unknown();
         }
         Chunks chunks = chunks(source);
-        AudioFormat format = null;
+        ByteBuffer fmt = null;
         long firstByte = -1;
         long sampleBytes = 0;
-        while ((format == null || firstByte < 0) && next(chunks, source)) {
+        while ((fmt == null || firstByte < 0) && next(chunks, source)) {
             if (chunks.id().equals("fmt ")) {
-                format = format(chunks.body(16, EXTENSIBLE_BYTES));
+                fmt = chunks.body(16, EXTENSIBLE_BYTES);
             } else if (chunks.id().equals("data")) {
                 firstByte = chunks.bodyStart();
                 sampleBytes = chunks.size();
             }
         }
-        if (format == null || firstByte < 0) {
-            throw AudioFileHeader.broken("there is no '" + (format == null ? "fmt" : "data") + "' chunk");
+        if (fmt == null || firstByte < 0) {
+            throw AudioFileHeader.broken("there is no '" + (fmt == null ? "fmt" : "data") + "' chunk");
         }
-        return new AudioFileHeader(Container.WAV, format, firstByte, sampleBytes);
+        return new AudioFileHeader(Container.WAV, format(fmt, source, firstByte, sampleBytes), firstByte, sampleBytes);
     }
 
     public static boolean isWav(ByteSource source) throws IOException {
@@ -58,45 +58,58 @@ public final class WavHeaderReader {
             return false;
         }
         if (chunks.id().equals("data")) {
-            if (chunks.size() == 0xFFFF_FFFFL && source.tag(12).equals("ds64")) {
+            if (source.tag(12).equals("ds64")) {
                 ByteBuffer field = source.read(28, Long.BYTES).order(ByteOrder.LITTLE_ENDIAN);
                 long size = field.remaining() == Long.BYTES ? field.getLong() : -1;
-                chunks.resize(size < 0 || size > IMPOSSIBLE_BYTES ? AudioFileHeader.TO_THE_END : size);
+                boolean stated = size > 0 && size <= IMPOSSIBLE_BYTES;
+                // The chunk's own size should be all ones, but some writers leave 0 or the low 32 bits there.
+                if (stated || chunks.size() == 0xFFFF_FFFFL) {
+                    chunks.resize(stated || size == 0 ? size : AudioFileHeader.TO_THE_END);
+                }
             }
             chunks.resolveUnknownSize(0);
+            chunks.resolveWrappedSize();
         }
         return true;
     }
 
-    private static AudioFormat format(ByteBuffer fmt) throws IOException {
+    private static AudioFormat format(ByteBuffer fmt, ByteSource source, long firstByte, long sampleBytes)
+            throws IOException {
         int tag = fmt.getChar(0);
         int channels = fmt.getChar(2);
-        double rateHz = (double) Integer.toUnsignedLong(fmt.getInt(4));
-        int frameBytes = fmt.getChar(12);
-        int bits = fmt.getChar(14);
-        int containerBytes = frameBytes / Math.max(1, channels);
-        if (tag == EXTENSIBLE) {
+        long rateHz = Integer.toUnsignedLong(fmt.getInt(4));
+        WavSampleSize size = new WavSampleSize(
+                channels, rateHz, Integer.toUnsignedLong(fmt.getInt(8)), fmt.getChar(12), fmt.getChar(14));
+        int validBits = size.bits();
+        boolean extensible = tag == EXTENSIBLE;
+        if (extensible) {
             if (fmt.remaining() < EXTENSIBLE_BYTES) {
                 throw AudioFileHeader.broken("the 'fmt' chunk is cut short");
             }
             // RIFX writers disagree on the byte order of the sub-format, so the tag may lie in either half.
             tag = fmt.getChar(24) | fmt.getChar(26);
-            bits = tag == PCM && fmt.getChar(18) != 0 ? fmt.getChar(18) : bits;
-        } else if (tag == PCM && bits > 0 && bits <= 8 * (containerBytes - 1)) {
-            // Nothing says which end of a wider container is used. Taking all of it is right for both.
-            bits = 8 * containerBytes;
+            validBits = fmt.getChar(18) != 0 ? fmt.getChar(18) : validBits;
         }
-        Encoding encoding = encoding(tag, containerBytes);
-        if (channels > 0 && frameBytes % channels != 0) {
-            throw AudioFileHeader.broken("a frame of " + frameBytes + " bytes cannot hold " + channels + " channels");
-        }
+        Encoding encoding = encoding(tag);
+        int bytes = switch (tag) {
+            case PCM -> size.integerBytes(source, firstByte, sampleBytes, fmt.order());
+            case FLOAT -> size.floatBytes();
+            default -> 1;
+        };
+        // Only the extensible header says which end of a wider container is used. Taking all of it is right for both.
+        boolean usesValidBits = tag == PCM && validBits > (extensible ? 0 : 8 * (bytes - 1)) && validBits <= 8 * bytes;
         return AudioFileHeader.format(
-                encoding, rateHz, bits, containerBytes, channels, fmt.order() == ByteOrder.BIG_ENDIAN);
+                tag == PCM && bytes == 1 ? Encoding.PCM_UNSIGNED : encoding,
+                (double) rateHz,
+                usesValidBits ? validBits : 8 * bytes,
+                bytes,
+                channels,
+                fmt.order() == ByteOrder.BIG_ENDIAN);
     }
 
-    private static Encoding encoding(int tag, int containerBytes) throws ForeignFormatException {
+    private static Encoding encoding(int tag) throws ForeignFormatException {
         return switch (tag) {
-            case PCM -> containerBytes == 1 ? Encoding.PCM_UNSIGNED : Encoding.PCM_SIGNED;
+            case PCM -> Encoding.PCM_SIGNED;
             case FLOAT -> Encoding.PCM_FLOAT;
             case A_LAW -> Encoding.ALAW;
             case MU_LAW -> Encoding.ULAW;

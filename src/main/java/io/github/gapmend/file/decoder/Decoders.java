@@ -1,10 +1,9 @@
 package io.github.gapmend.file.decoder;
 
-import io.github.gapmend.file.container.AudioFileHeader;
 import io.github.gapmend.file.container.FileNames;
 import io.github.gapmend.file.container.ForeignFormat;
 import io.github.gapmend.file.container.ForeignFormatException;
-import io.github.gapmend.file.container.WavHeaderWriter;
+import io.github.gapmend.file.container.HeaderLengths;
 import java.io.ByteArrayInputStream;
 import java.io.FilterInputStream;
 import java.io.IOException;
@@ -64,7 +63,7 @@ public final class Decoders {
             if (isCredible(encoded.getFormat(), file, format)) {
                 Optional<AudioInputStream> decoded = decode(encoded);
                 if (decoded.isPresent()) {
-                    byte[] header = WavHeaderWriter.of(decoded.get().getFormat(), AudioFileHeader.TO_THE_END);
+                    byte[] header = HeaderLengths.openEndedWav(decoded.get().getFormat());
                     return Optional.of(new SequenceInputStream(
                             new ByteArrayInputStream(header), new RetryingStream(decoded.get())));
                 }

@@ -16,17 +16,35 @@ public final class Times {
      * @throws IllegalArgumentException if either is no time, or the end lies before the start
      */
     public static Marker between(String start, String end) {
-        double startSeconds = seconds(start);
-        double endSeconds = seconds(end);
+        double startSeconds = signedSeconds(start);
+        double endSeconds = signedSeconds(end);
         if (endSeconds < startSeconds) {
             throw new IllegalArgumentException("the end " + end + " lies before the start " + start);
         }
         return Marker.ofSeconds(startSeconds, endSeconds);
     }
 
-    private static double seconds(String text) {
+    static boolean isTime(String text) {
+        return !Double.isNaN(parse(withoutSign(text)));
+    }
+
+    /** Reads a time that may lie before zero. */
+    static double signedSeconds(String text) {
+        double seconds = parse(withoutSign(text));
+        if (Double.isNaN(seconds)) {
+            throw notATime(text);
+        }
+        return text.startsWith("-") ? 0 - seconds : seconds;
+    }
+
+    private static String withoutSign(String text) {
+        return text.startsWith("-") ? text.substring(1) : text;
+    }
+
+    /** Returns NaN for what is no time. */
+    private static double parse(String text) {
         if (text.length() > LONGEST_TIME_CHARS) {
-            throw notATime(text.substring(0, LONGEST_TIME_CHARS) + "...");
+            return Double.NaN;
         }
         String[] parts = text.split(":", -1);
         double seconds = 0;
@@ -35,10 +53,7 @@ public final class Times {
             boolean inRange = (i == 0 || value < 60) && (i == parts.length - 1 || value == Math.rint(value));
             seconds = inRange ? 60 * seconds + value : Double.NaN;
         }
-        if (parts.length > 3 || !(seconds >= 0 && seconds <= LATEST_SECONDS)) {
-            throw notATime(text);
-        }
-        return seconds;
+        return parts.length <= 3 && seconds <= LATEST_SECONDS ? seconds : Double.NaN;
     }
 
     private static double number(String text) {
@@ -49,13 +64,14 @@ public final class Times {
             }
         }
         try {
-            return text.startsWith("-") ? Double.NaN : Double.parseDouble(text.replace(',', '.'));
+            return text.isEmpty() || text.startsWith("-") ? Double.NaN : Double.parseDouble(text.replace(',', '.'));
         } catch (NumberFormatException e) {
             return Double.NaN;
         }
     }
 
-    private static IllegalArgumentException notATime(String text) {
-        return new IllegalArgumentException("'" + text + "' is not a time such as 75.5 or 1:15.5");
+    static IllegalArgumentException notATime(String text) {
+        String shown = text.length() > LONGEST_TIME_CHARS ? text.substring(0, LONGEST_TIME_CHARS) + "..." : text;
+        return new IllegalArgumentException("'" + shown + "' is not a time such as 75.5 or 1:15.5");
     }
 }

@@ -10,27 +10,40 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The cues of a WAV file that are named as damage. A cue has its position in the 'cue ' chunk, its name in the 'adtl'
- * list, and its length there too or, from some editors, as a sampler loop.
+ * list, and its length there too or, from some editors, as a sampler loop that starts at the cue. RF64 may keep
+ * positions and names in the 'r64m' chunk of EBU Tech 3306.
  */
 public final class WavRegions {
     private static final int CUE_BYTES = 24;
     private static final int SAMPLER_BYTES = 36;
     private static final int LOOP_BYTES = 24;
     private static final int REGION_BYTES = 20;
+    private static final int RF64_MARKER_BYTES = 320;
+    private static final int RF64_TEXT_AT = 28;
+    private static final int RF64_LABEL_ID_AT = 284;
+    private static final int RF64_VALID = 1;
+    private static final int RF64_NAMED_IN_LIST = 1 << 3;
 
     // "Gap 3" and "gap: cable" are damage. "Gap Year" is a title.
     private static final Pattern AFTER_THE_NAME = Pattern.compile("[\\s\\d#_.-]*+(?:[:(].*)?", Pattern.DOTALL);
 
-    private final Map<Integer, Long> starts = new LinkedHashMap<>();
+    /** A position, whose name is its own or else the one that the list has for its id. */
+    private record Cue(int id, long startFrame, @Nullable String ownName) {}
+
+    private final Set<Cue> cues = new LinkedHashSet<>();
+    private final Set<Cue> rf64Markers = new LinkedHashSet<>();
     private final Map<Integer, Long> lengths = new HashMap<>();
-    private final Map<Integer, Long> loopEnds = new HashMap<>();
+    private final Map<Cue, Long> loopEnds = new HashMap<>();
     private final Map<Integer, String> names = new HashMap<>();
     private long bytesRead;
 
@@ -48,6 +61,8 @@ public final class WavRegions {
             pastSamples |= chunks.id().equals("data");
             if (chunks.id().equals("cue ")) {
                 regions.readCues(regions.body(chunks));
+            } else if (chunks.id().equals("r64m")) {
+                regions.readRf64Markers(regions.body(chunks));
             } else if (chunks.id().equals("smpl")) {
                 regions.readLoops(regions.body(chunks));
             } else if (chunks.id().equals("LIST")
@@ -66,12 +81,24 @@ public final class WavRegions {
         return chunks.body(0, Limits.METADATA_BYTES);
     }
 
-    private void readCues(ByteBuffer cues) {
-        long count = cues.limit() < 4 ? 0 : unsigned(cues, 0);
-        for (int at = 4; count > 0 && at + CUE_BYTES <= cues.limit(); at += CUE_BYTES, count--) {
+    private void readCues(ByteBuffer table) {
+        long count = table.limit() < 4 ? 0 : unsigned(table, 0);
+        for (int at = 4; count > 0 && at + CUE_BYTES <= table.limit(); at += CUE_BYTES, count--) {
             // Writers fill in the sample offset, the play position, or both.
-            long sampleOffset = unsigned(cues, at + 20);
-            starts.put(cues.getInt(at), sampleOffset > 0 ? sampleOffset : unsigned(cues, at + 4));
+            long sampleOffset = unsigned(table, at + 20);
+            cues.add(new Cue(table.getInt(at), sampleOffset > 0 ? sampleOffset : unsigned(table, at + 4), null));
+        }
+    }
+
+    private void readRf64Markers(ByteBuffer table) {
+        for (int at = 0; at + RF64_MARKER_BYTES <= table.limit(); at += RF64_MARKER_BYTES) {
+            int flags = table.getInt(at);
+            if ((flags & RF64_VALID) != 0) {
+                String name = (flags & RF64_NAMED_IN_LIST) != 0
+                        ? null
+                        : text(table, at + RF64_TEXT_AT, at + RF64_LABEL_ID_AT);
+                rf64Markers.add(new Cue(table.getInt(at + RF64_LABEL_ID_AT), table.getLong(at + 4), name));
+            }
         }
     }
 
@@ -79,7 +106,7 @@ public final class WavRegions {
         long count = sampler.limit() < SAMPLER_BYTES ? 0 : unsigned(sampler, 28);
         for (int at = SAMPLER_BYTES; count > 0 && at + LOOP_BYTES <= sampler.limit(); at += LOOP_BYTES, count--) {
             // REAPER, which stores its regions this way, gives the frame after the last.
-            loopEnds.put(sampler.getInt(at), unsigned(sampler, at + 12));
+            loopEnds.put(new Cue(sampler.getInt(at), unsigned(sampler, at + 8), null), unsigned(sampler, at + 12));
         }
     }
 
@@ -102,12 +129,18 @@ public final class WavRegions {
 
     private List<Label> labels(List<String> damageNames) throws IOException {
         List<Label> labels = new ArrayList<>();
-        for (Map.Entry<Integer, Long> cue : starts.entrySet()) {
-            String name = names.getOrDefault(cue.getKey(), "");
+        Set<Integer> ids = new HashSet<>();
+        // Where RF64 has both, the cues repeat the markers with positions cut to 32 bits.
+        for (Cue cue : rf64Markers.isEmpty() ? cues : rf64Markers) {
+            String name = cue.ownName() != null ? cue.ownName() : names.getOrDefault(cue.id(), "");
             if (damageNames.stream().anyMatch(damage -> isNamed(damage, name))) {
-                long start = cue.getValue();
-                long length = lengths.getOrDefault(cue.getKey(), 0L);
-                long end = length > 0 ? start + length : Math.max(start, loopEnds.getOrDefault(cue.getKey(), start));
+                if (cue.ownName() == null && !ids.add(cue.id())) {
+                    throw new IOException("several cues share the id of the one named '" + name
+                            + "', so its place is unknown; --region-names= ignores the cues");
+                }
+                long start = cue.startFrame();
+                long length = cue.ownName() == null ? lengths.getOrDefault(cue.id(), 0L) : 0;
+                long end = length > 0 ? start + length : Math.max(start, loopEnds.getOrDefault(cue, start));
                 try {
                     labels.add(Label.of(Marker.ofFrames(start, end), name));
                 } catch (IllegalArgumentException e) {
@@ -130,7 +163,7 @@ public final class WavRegions {
         }
         byte[] text = new byte[end - from];
         bytes.get(from, text);
-        return CharsetSniffer.decode(text).strip();
+        return TextLines.decode(text).strip();
     }
 
     private static long unsigned(ByteBuffer bytes, int index) {

@@ -27,7 +27,7 @@ public final class RepairLog implements RepairListener {
     public RepairLog(List<Label> labels, double rateHz) {
         for (Label label : labels) {
             String text = label.text();
-            if (!text.isEmpty()) {
+            if (!text.isEmpty() && textsByFrame.size() < MOST_REPAIRS) {
                 textsByFrame.putIfAbsent(
                         label.marker().toGap(rateHz).startFrame(),
                         text.length() > LONGEST_TEXT_CHARS ? text.substring(0, LONGEST_TEXT_CHARS) + "..." : text);
