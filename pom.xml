@@ -44,11 +44,23 @@
       <artifactId>jspecify</artifactId>
       <version>1.0.0</version>
     </dependency>
-    <!-- For one interface that src/optional implements. It is neither shipped nor needed at run time. -->
+    <!-- For the classes that src/optional extends. They are neither shipped nor needed at run time. -->
     <dependency>
       <groupId>com.googlecode.soundlibs</groupId>
       <artifactId>mp3spi</artifactId>
       <version>1.9.5.4</version>
+      <scope>provided</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
+    <dependency>
+      <groupId>com.googlecode.soundlibs</groupId>
+      <artifactId>tritonus-share</artifactId>
+      <version>0.3.7.4</version>
       <scope>provided</scope>
       <exclusions>
         <exclusion>

@@ -3,6 +3,7 @@ module io.github.gapmend {
     requires transitive java.desktop;
     requires static transitive org.jspecify;
     requires static mp3spi;
+    requires static tritonus.share;
     requires JTransforms;
     requires commons.math3;
     requires info.picocli;

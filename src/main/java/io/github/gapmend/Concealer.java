@@ -1,7 +1,6 @@
 package io.github.gapmend;
 
 import io.github.gapmend.engine.Engine;
-import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.SampleCodec;
@@ -70,7 +69,7 @@ public final class Concealer {
         checkPacket(packet, offset, length);
         int frames = length / codec.frameBytes();
         if (frames > 0) {
-            engine.mark(Marker.ofFrames(engine.writtenFrames(), engine.writtenFrames() + frames));
+            engine.markNext(frames);
             writePlaceholder(packet, offset, frames);
             receive(packet, offset, length);
         }

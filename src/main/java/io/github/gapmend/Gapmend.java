@@ -5,6 +5,8 @@ import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.Codecs;
 import io.github.gapmend.pcm.SampleCodec;
+import io.github.gapmend.stream.DecoderFacade;
+import io.github.gapmend.stream.ReadAhead;
 import io.github.gapmend.stream.RepairingStream;
 import java.util.Objects;
 import javax.sound.sampled.AudioFormat;
@@ -21,7 +23,9 @@ public final class Gapmend {
 
     /** Wraps a stream with {@link Settings#fromSystemProperties()}. A stream that Gapmend made is returned as it is. */
     public static RepairedStream wrap(AudioInputStream source) {
-        return source instanceof RepairedStream repaired ? repaired : wrap(source, Settings.fromSystemProperties());
+        return repairingPartOf(source) instanceof RepairedStream repaired
+                ? repaired
+                : wrap(source, Settings.fromSystemProperties());
     }
 
     /** Wraps a stream, as {@link #wrap(AudioInputStream, Settings, RepairListener)} does. */
@@ -38,9 +42,9 @@ public final class Gapmend {
     public static RepairedStream wrap(AudioInputStream source, Settings settings, RepairListener listener) {
         Objects.requireNonNull(listener, "listener");
         SampleCodec codec = codecOf(source.getFormat());
-        return source instanceof RepairingStream repairing
+        return repairingPartOf(source) instanceof RepairingStream repairing
                 ? repairing.rewrap(codec, settings, listener)
-                : new RepairingStream(source, codec, settings, listener);
+                : new RepairingStream(source, ReadAhead.BLOCKING, codec, settings, listener);
     }
 
     /** Opens a concealer, as {@link #openConcealer(AudioFormat, Settings, RepairListener)} does. */
@@ -55,6 +59,10 @@ public final class Gapmend {
      */
     public static Concealer openConcealer(AudioFormat format, Settings settings, RepairListener listener) {
         return new Concealer(codecOf(format), settings, Objects.requireNonNull(listener, "listener"));
+    }
+
+    private static AudioInputStream repairingPartOf(AudioInputStream source) {
+        return source instanceof DecoderFacade facade ? facade.repaired() : source;
     }
 
     private static SampleCodec codecOf(AudioFormat format) {

@@ -10,6 +10,7 @@ import io.github.gapmend.model.Settings;
 import io.github.gapmend.model.Suspect;
 import io.github.gapmend.pcm.PcmRingBuffer;
 import io.github.gapmend.pcm.SampleFormat;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongSupplier;
 
@@ -22,7 +23,10 @@ final class DetectionStage implements Findings {
     private final long originFrame;
     private final List<DamageDetector> detectors;
     private final double[][] block;
+    // A detector reports open damage piece by piece. Each channel's last ignored piece ended here.
+    private final long[] ignoredEndFrames;
     private long seenFrame;
+    private boolean ignoresOpenDamage;
 
     DetectionStage(
             SampleFormat format,
@@ -40,6 +44,15 @@ final class DetectionStage implements Findings {
         seenFrame = originFrame;
         detectors = DetectorSelector.select(settings, format, this);
         block = new double[detectors.isEmpty() ? 0 : format.channels()][blockFrames];
+        ignoredEndFrames = new long[format.channels()];
+        Arrays.fill(ignoredEndFrames, -1);
+    }
+
+    /** Has all before {@code dueFrame} decided, but takes no damage whose end has not come, then or later. */
+    void settleEndedDamage(long dueFrame) {
+        ignoresOpenDamage = true;
+        settle(dueFrame, false);
+        ignoresOpenDamage = false;
     }
 
     long seenFrame() {
@@ -95,7 +108,17 @@ final class DetectionStage implements Findings {
 
     @Override
     public void damage(Gap gap, Evidence evidence) {
-        pending.add(inStream(gap), evidence, releasedFrame.getAsLong());
+        Gap found = inStream(gap);
+        boolean ignored = ignoresOpenDamage && found.endFrame() >= seenFrame;
+        for (int channel = 0; channel < ignoredEndFrames.length; channel++) {
+            if (gap.channels().contains(channel) && (ignored || found.startFrame() <= ignoredEndFrames[channel])) {
+                ignored = true;
+                ignoredEndFrames[channel] = Math.max(ignoredEndFrames[channel], found.endFrame());
+            }
+        }
+        if (!ignored) {
+            pending.add(found, evidence, releasedFrame.getAsLong());
+        }
     }
 
     @Override

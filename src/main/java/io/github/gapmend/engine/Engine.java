@@ -2,6 +2,7 @@ package io.github.gapmend.engine;
 
 import io.github.gapmend.fill.FillPlan;
 import io.github.gapmend.fill.auto.FillerSelector;
+import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
@@ -24,6 +25,7 @@ public final class Engine {
     private static final long NO_BUDGET = -1;
 
     private final boolean enabled;
+    private final int channels;
     private final int frameBytes;
     private final int stepFrames;
     private final int historyFrames;
@@ -50,6 +52,7 @@ public final class Engine {
     public Engine(SampleCodec codec, Settings settings, FillPlan fillers, RepairListener listener, long firstFrame) {
         SampleFormat format = codec.format();
         enabled = settings.enabled();
+        channels = format.channels();
         frameBytes = codec.frameBytes();
         budgetFrames = settings.maxLatency().isPresent()
                 ? format.framesIn(settings.maxLatency().get())
@@ -100,6 +103,13 @@ public final class Engine {
     public void mark(Marker marker) {
         if (enabled) {
             markers.add(marker);
+        }
+    }
+
+    /** Marks the next frames to be written as lost. Unlike {@link #mark}, it needs no objects on the way. */
+    public void markNext(int frames) {
+        for (int channel = 0; channel < channels && enabled; channel++) {
+            pending.add(channel, ring.endFrame(), ring.endFrame() + frames, Evidence.MARKER);
         }
     }
 
@@ -168,6 +178,16 @@ public final class Engine {
         collectMarkers();
         detection.examineTo(ring.endFrame());
         advance(Math.min(frame, ring.endFrame()));
+    }
+
+    /**
+     * Makes all before {@code frame} final now. Unless it is marked, a silence whose end has not come passes as it is:
+     * a muted microphone gives just that.
+     */
+    public void releasePassingSilence(long frame) {
+        detection.examineTo(ring.endFrame());
+        detection.settleEndedDamage(Math.min(frame, ring.endFrame()));
+        release(frame);
     }
 
     /** Makes all final up to the first gap or suspect. */

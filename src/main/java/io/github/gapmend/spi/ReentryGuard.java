@@ -1,5 +1,6 @@
 package io.github.gapmend.spi;
 
+import java.util.function.Predicate;
 import javax.sound.midi.spi.SoundbankReader;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.spi.AudioFileWriter;
@@ -7,6 +8,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Lets a provider ask {@link AudioSystem} what it would do without Gapmend, and tells which calls are not ours. */
 final class ReentryGuard {
+    static final StackWalker STACK = StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE);
+
     private static final ThreadLocal<@Nullable Boolean> ACTIVE = new ThreadLocal<>();
 
     private ReentryGuard() {}
@@ -35,9 +38,17 @@ final class ReentryGuard {
 
     /** Returns whether the caller saves a file, or loads or plays an instrument, whose samples must stay as they are. */
     static boolean callerNeedsOriginal() {
-        return StackWalker.getInstance(StackWalker.Option.RETAIN_CLASS_REFERENCE)
-                .walk(frames ->
-                        frames.map(StackWalker.StackFrame::getDeclaringClass).anyMatch(ReentryGuard::needsOriginal));
+        return anyCaller(ReentryGuard::needsOriginal);
+    }
+
+    /** The JDK's audio clip tests the class of its line, and plays on a thread that never ends if it is another. */
+    static boolean callerNeedsDeviceLine() {
+        return anyCaller(caller -> needsOriginal(caller) || caller.getName().endsWith(".JavaSoundAudioClip"));
+    }
+
+    private static boolean anyCaller(Predicate<Class<?>> test) {
+        return STACK.walk(
+                frames -> frames.map(StackWalker.StackFrame::getDeclaringClass).anyMatch(test));
     }
 
     private static boolean needsOriginal(Class<?> caller) {

@@ -2,7 +2,7 @@ package io.github.gapmend.spi;
 
 import io.github.gapmend.Gapmend;
 import io.github.gapmend.model.Settings;
-import io.github.gapmend.spi.line.WarmUp;
+import io.github.gapmend.stream.ReadAhead;
 import java.util.List;
 import java.util.function.UnaryOperator;
 import javax.sound.sampled.AudioFormat;
@@ -13,7 +13,8 @@ import javax.sound.sampled.spi.FormatConversionProvider;
 
 /**
  * Repairs what the other converters decode or convert. A host that asks for the encoding {@code GAPMEND} gets its
- * stream back repaired, in the format that it had. Only that encoding is listed, so no other appears twice.
+ * stream back repaired, in the format that it had. It lists no encoding, not even that one, so that programs
+ * which choose from a list find it as it is without Gapmend.
  */
 public final class RepairingConverter extends FormatConversionProvider {
     private static final Encoding GAPMEND = new Encoding("GAPMEND");
@@ -30,17 +31,17 @@ public final class RepairingConverter extends FormatConversionProvider {
 
     @Override
     public Encoding[] getTargetEncodings() {
-        return new Encoding[] {GAPMEND};
+        return new Encoding[0];
     }
 
     @Override
     public Encoding[] getTargetEncodings(AudioFormat source) {
-        return Gapmend.supports(source) ? getTargetEncodings() : new Encoding[0];
+        return getTargetEncodings();
     }
 
     @Override
     public AudioFormat[] getTargetFormats(Encoding target, AudioFormat source) {
-        if (!target.equals(GAPMEND) || !Gapmend.supports(source)) {
+        if (!asksForRepair(target, source)) {
             return new AudioFormat[0];
         }
         return new AudioFormat[] {
@@ -57,7 +58,7 @@ public final class RepairingConverter extends FormatConversionProvider {
 
     @Override
     public boolean isConversionSupported(Encoding target, AudioFormat source) {
-        return super.isConversionSupported(target, source)
+        return asksForRepair(target, source)
                 || (intercepts(target)
                         && ReentryGuard.withoutGapmend(() -> AudioSystem.isConversionSupported(target, source)));
     }
@@ -71,7 +72,7 @@ public final class RepairingConverter extends FormatConversionProvider {
 
     @Override
     public AudioInputStream getAudioInputStream(Encoding target, AudioInputStream source) {
-        return super.isConversionSupported(target, source.getFormat())
+        return asksForRepair(target, source.getFormat())
                 ? repair(source)
                 : convert(source, stream -> AudioSystem.getAudioInputStream(target, stream));
     }
@@ -83,6 +84,10 @@ public final class RepairingConverter extends FormatConversionProvider {
                 : convert(source, stream -> AudioSystem.getAudioInputStream(target, stream));
     }
 
+    private static boolean asksForRepair(Encoding target, AudioFormat source) {
+        return target.equals(GAPMEND) && Gapmend.supports(source);
+    }
+
     private static boolean intercepts(Encoding target) {
         return PLAIN.contains(target)
                 && !ReentryGuard.isActive()
@@ -92,21 +97,26 @@ public final class RepairingConverter extends FormatConversionProvider {
 
     private static AudioInputStream repair(AudioInputStream source) {
         Settings settings = Settings.fromSystemProperties();
-        if (!settings.enabled() || Wrapping.isRepaired(source)) {
-            return source;
-        }
-        WarmUp.noteStreamWrapped(settings);
-        return Gapmend.wrap(source, settings);
+        return !settings.enabled() || Wrapping.isRepaired(source)
+                ? source
+                : Wrapping.wrap(source, readAheadOf(source), settings);
     }
 
     private static AudioInputStream convert(AudioInputStream source, UnaryOperator<AudioInputStream> otherConverters) {
         Settings settings = Settings.fromSystemProperties();
         // Repair comes first where it can: resampling would blur the edges of a dropout.
-        AudioInputStream input = Wrapping.wrapIfSafe(source, settings);
+        AudioInputStream input = Wrapping.wrapIfSafe(source, readAheadOf(source), settings);
         AudioInputStream converted = ReentryGuard.withoutGapmend(() -> otherConverters.apply(input));
         if (Wrapping.isRepaired(input)) {
             Wrapping.noteRepaired(converted);
         }
-        return Wrapping.wrapIfSafe(converted, settings);
+        ReadAhead readAhead = Wrapping.isStored(source)
+                ? ReadAhead.STORED
+                : ReadAhead.decodable(source, converted.getFormat().getFrameSize());
+        return Wrapping.wrapIfSafe(converted, readAhead, settings);
+    }
+
+    private static ReadAhead readAheadOf(AudioInputStream source) {
+        return Wrapping.isStored(source) ? ReadAhead.STORED : ReadAhead.available(source);
     }
 }

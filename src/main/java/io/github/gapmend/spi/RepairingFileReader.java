@@ -4,11 +4,14 @@ import io.github.gapmend.file.FileMarkers;
 import io.github.gapmend.log.Log;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.stream.ReadAhead;
+import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.util.List;
 import java.util.Optional;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -18,6 +21,9 @@ import javax.sound.sampled.spi.AudioFileReader;
 
 /** Opens a file with the other readers, and repairs it if it holds plain samples. Encoded streams pass as they are. */
 public final class RepairingFileReader extends AudioFileReader {
+    // Where the resources of a program lie.
+    private static final List<String> ARCHIVE_PREFIXES = List.of("jar:file:", "jar:nested:", "jrt:");
+
     /** Does nothing: Java Sound makes a new provider for every call. */
     public RepairingFileReader() {}
 
@@ -38,31 +44,46 @@ public final class RepairingFileReader extends AudioFileReader {
 
     @Override
     public AudioInputStream getAudioInputStream(InputStream stream) throws UnsupportedAudioFileException, IOException {
-        return open(() -> AudioSystem.getAudioInputStream(stream), Optional.empty());
+        return open(
+                () -> AudioSystem.getAudioInputStream(stream),
+                stream.getClass() == ByteArrayInputStream.class,
+                Optional.empty());
     }
 
     @Override
     public AudioInputStream getAudioInputStream(URL url) throws UnsupportedAudioFileException, IOException {
-        return open(() -> AudioSystem.getAudioInputStream(url), localFile(url));
+        Optional<File> file = localFile(url);
+        boolean inArchive = ARCHIVE_PREFIXES.stream().anyMatch(url.toString()::startsWith);
+        if (file.isEmpty() && !inArchive) {
+            return open(() -> RemoteUrl.open(url), false, file);
+        }
+        return open(
+                () -> AudioSystem.getAudioInputStream(url),
+                inArchive || file.get().isFile(),
+                file);
     }
 
     @Override
     public AudioInputStream getAudioInputStream(File file) throws UnsupportedAudioFileException, IOException {
-        return open(() -> AudioSystem.getAudioInputStream(file), Optional.of(file));
+        return open(() -> AudioSystem.getAudioInputStream(file), file.isFile(), Optional.of(file));
     }
 
     private static AudioInputStream open(
             ReentryGuard.Call<AudioInputStream, UnsupportedAudioFileException, IOException> otherReaders,
+            boolean stored,
             Optional<File> file)
             throws UnsupportedAudioFileException, IOException {
         Settings settings = Settings.fromSystemProperties();
         if (ReentryGuard.isActive() || !settings.enabled() || ReentryGuard.callerNeedsOriginal()) {
             throw declined();
         }
-        AudioInputStream stream = Wrapping.wrapIfSafe(ReentryGuard.withoutGapmend(otherReaders), settings);
-        if (stream instanceof RepairedStream repaired
-                && file.filter(File::isFile).isPresent()) {
-            markGaps(repaired, file.get(), settings);
+        AudioInputStream opened = ReentryGuard.withoutGapmend(otherReaders);
+        AudioInputStream stream =
+                Wrapping.wrapIfSafe(opened, stored ? ReadAhead.STORED : ReadAhead.available(opened), settings);
+        if (stored && stream instanceof RepairedStream repaired) {
+            file.ifPresent(regular -> markGaps(repaired, regular, settings));
+        } else if (stored) {
+            Wrapping.noteStored(stream);
         }
         return stream;
     }

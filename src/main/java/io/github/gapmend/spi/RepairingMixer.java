@@ -5,6 +5,7 @@ import io.github.gapmend.spi.line.ForwardingDataLine;
 import io.github.gapmend.spi.line.ForwardingLine;
 import io.github.gapmend.spi.line.RepairingClip;
 import io.github.gapmend.spi.line.RepairingSourceLine;
+import io.github.gapmend.stream.ReadAhead;
 import java.util.Arrays;
 import java.util.Objects;
 import javax.sound.sampled.AudioSystem;
@@ -16,8 +17,8 @@ import javax.sound.sampled.SourceDataLine;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Takes the place of the default device. A playback line is the one that Java Sound would have chosen, with repair in
- * front. All else, recording included, is the default device's own, for hosts that take the first mixer of the list.
+ * Hands out the playback line that Java Sound would have chosen, with repair in front. Java Sound asks this mixer first
+ * for every kind of line, so microphones and ports are those of the mixer that it would have asked first.
  */
 final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
     private static final String VERSION =
@@ -25,40 +26,64 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
     static final Mixer.Info INFO =
             new Mixer.Info("Gapmend", "Gapmend", "The default device, with dropouts concealed", VERSION) {};
 
-    RepairingMixer(Mixer device) {
+    private final Mixer first;
+    private final boolean anyDevicePlays;
+
+    private RepairingMixer(Mixer device, Mixer first, boolean anyDevicePlays) {
         super(device);
+        this.first = first;
+        this.anyDevicePlays = anyDevicePlays;
+    }
+
+    /** For the head of the list of mixers, which {@code first} would otherwise be. */
+    static Mixer asFirst(Mixer firstThatPlays, Mixer first) {
+        return new RepairingMixer(firstThatPlays, first, true);
+    }
+
+    /** For a program that asks for the default mixer, and gets only that mixer's lines. */
+    static Mixer asDefault(Mixer device) {
+        return new RepairingMixer(device, device, false);
     }
 
     @Override
     public Mixer.Info getMixerInfo() {
-        return INFO;
+        return anyDevicePlays ? INFO : device.getMixerInfo();
+    }
+
+    @Override
+    public void close() {
+        first.close();
+        device.close();
     }
 
     @Override
     public boolean isLineSupported(Line.Info info) {
-        return device.isLineSupported(info)
-                || (plays(info) && ReentryGuard.withoutGapmend(() -> AudioSystem.isLineSupported(info)));
+        return choosesDevice(info)
+                ? device.isLineSupported(info) || ReentryGuard.withoutGapmend(() -> AudioSystem.isLineSupported(info))
+                : first.isLineSupported(info);
     }
 
     @Override
     public int getMaxLines(Line.Info info) {
         // Java Sound prefers a mixer that sets no limit. The device still refuses a line too many.
-        return plays(info) && isLineSupported(info) ? AudioSystem.NOT_SPECIFIED : device.getMaxLines(info);
+        return choosesDevice(info) && isLineSupported(info) ? AudioSystem.NOT_SPECIFIED : first.getMaxLines(info);
     }
 
     @Override
     public Line getLine(Line.Info info) throws LineUnavailableException {
-        Line line = plays(info)
+        Line line = choosesDevice(info)
                 ? ReentryGuard.<Line, LineUnavailableException, RuntimeException>withoutGapmend(
                         () -> AudioSystem.getLine(info))
-                : device.getLine(info);
+                : first.getLine(info);
         // The JDK's synthesiser makes no dropouts, and must answer a key at once.
-        if (ReentryGuard.callerNeedsOriginal()) {
+        if (ReentryGuard.callerNeedsDeviceLine()) {
             return line;
         }
         if (line instanceof Clip clip) {
             return info.getLineClass().isAssignableFrom(Clip.class)
-                    ? new RepairingClip(clip, stream -> Wrapping.wrapIfSafe(stream, Settings.fromSystemProperties()))
+                    ? new RepairingClip(
+                            clip,
+                            stream -> Wrapping.wrapIfSafe(stream, ReadAhead.BLOCKING, Settings.fromSystemProperties()))
                     : clip;
         }
         if (line instanceof SourceDataLine source && info.getLineClass().isAssignableFrom(SourceDataLine.class)) {
@@ -74,27 +99,32 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
 
     @Override
     public Line.Info[] getSourceLineInfo(Line.Info info) {
-        return device.getSourceLineInfo(info);
+        // AudioSystem collects these from all mixers, and would list them twice.
+        return ReentryGuard.STACK.getCallerClass() == AudioSystem.class
+                ? new Line.Info[0]
+                : device.getSourceLineInfo(info);
     }
 
     @Override
     public Line.Info[] getTargetLineInfo() {
-        return device.getTargetLineInfo();
+        return first.getTargetLineInfo();
     }
 
     @Override
     public Line.Info[] getTargetLineInfo(Line.Info info) {
-        return device.getTargetLineInfo(info);
+        return ReentryGuard.STACK.getCallerClass() == AudioSystem.class
+                ? new Line.Info[0]
+                : first.getTargetLineInfo(info);
     }
 
     @Override
     public Line[] getSourceLines() {
-        return ForwardingDataLine.openLines();
+        return ForwardingDataLine.openLines(device.getSourceLines());
     }
 
     @Override
     public Line[] getTargetLines() {
-        return device.getTargetLines();
+        return first.getTargetLines();
     }
 
     @Override
@@ -112,8 +142,8 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
         return device.isSynchronizationSupported(deviceLines(lines), maintainSync);
     }
 
-    private static boolean plays(Line.Info info) {
-        return info.getLineClass() == SourceDataLine.class || info.getLineClass() == Clip.class;
+    private boolean choosesDevice(Line.Info info) {
+        return anyDevicePlays && (info.getLineClass() == SourceDataLine.class || info.getLineClass() == Clip.class);
     }
 
     private static Line[] deviceLines(Line[] lines) {

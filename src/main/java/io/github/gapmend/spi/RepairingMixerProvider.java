@@ -18,17 +18,19 @@ public final class RepairingMixerProvider extends MixerProvider {
 
     @Override
     public Mixer.Info[] getMixerInfo() {
-        return device().isPresent() ? new Mixer.Info[] {RepairingMixer.INFO} : new Mixer.Info[0];
+        return firstThatPlays().isPresent() ? new Mixer.Info[] {RepairingMixer.INFO} : new Mixer.Info[0];
     }
 
     @Override
     public Mixer getMixer(Mixer.@Nullable Info info) {
-        Optional<Mixer> device = info == null || info.equals(RepairingMixer.INFO) ? device() : Optional.empty();
-        return new RepairingMixer(
-                device.orElseThrow(() -> new IllegalArgumentException("Gapmend does not offer the mixer " + info)));
+        Mixer player = (info == null || info.equals(RepairingMixer.INFO) ? firstThatPlays() : Optional.<Mixer>empty())
+                .orElseThrow(() -> new IllegalArgumentException("Gapmend does not offer the mixer " + info));
+        return ReentryGuard.withoutGapmend(() -> info == null
+                ? RepairingMixer.asDefault(AudioSystem.getMixer(null))
+                : RepairingMixer.asFirst(player, AudioSystem.getMixer(AudioSystem.getMixerInfo()[0])));
     }
 
-    private static Optional<Mixer> device() {
+    private static Optional<Mixer> firstThatPlays() {
         if (ReentryGuard.isActive()) {
             return Optional.empty();
         }
@@ -37,12 +39,10 @@ public final class RepairingMixerProvider extends MixerProvider {
             return Optional.empty();
         }
         WarmUp.noteMixersSought(settings);
-        return settings.mixer()
-                ? ReentryGuard.withoutGapmend(RepairingMixerProvider::firstThatPlays)
-                : Optional.empty();
+        return settings.mixer() ? ReentryGuard.withoutGapmend(RepairingMixerProvider::search) : Optional.empty();
     }
 
-    private static Optional<Mixer> firstThatPlays() {
+    private static Optional<Mixer> search() {
         for (Mixer.Info info : AudioSystem.getMixerInfo()) {
             try {
                 Mixer mixer = AudioSystem.getMixer(info);

@@ -8,6 +8,7 @@ import io.github.gapmend.pcm.SampleCodec;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.concurrent.locks.ReentrantLock;
 import javax.sound.sampled.AudioInputStream;
 
 /**
@@ -23,20 +24,33 @@ public class RepairingStream extends RepairedStream {
     // A source gives nothing while it gathers a frame or a page. One that has stopped gives nothing for ever.
     private static final int MOST_EMPTY_READS = 1000;
 
-    private final Object positionLock = new Object();
+    private final ReentrantLock positionLock = new ReentrantLock();
     private final AudioInputStream source;
     private final SourceReader reader;
-    private final long historyBytes;
+    private final RestartableEngine engine;
     private final long lookAheadBytes;
     private volatile MarkBuffer markBuffer = new MarkBuffer(0, NOTHING, NOTHING, 0);
-    private volatile boolean closed;
+    // What a close leaves for the holder of the lock to do.
+    private volatile boolean mustFreeMemory;
+    private volatile boolean mustProbeSource;
 
-    public RepairingStream(AudioInputStream source, SampleCodec codec, Settings settings, RepairListener listener) {
+    public RepairingStream(
+            AudioInputStream source,
+            ReadAhead readAhead,
+            SampleCodec codec,
+            Settings settings,
+            RepairListener listener) {
         super(source.getFormat(), source.getFrameLength());
         this.source = source;
-        reader = new SourceReader(source, codec, settings, listener);
+        engine = new RestartableEngine(codec, settings, listener, frameLength);
+        reader = readAhead == ReadAhead.BLOCKING || readAhead == ReadAhead.STORED
+                ? new BlockingReader(source, engine, readAhead == ReadAhead.STORED)
+                : new LiveReader(source, engine, readAhead);
+        if (source.markSupported() && frameLength >= 0) {
+            // A source that is all there may be reset to its start without a mark.
+            engine.keepMarkersFrom(0);
+        }
         double rateHz = codec.format().rateHz();
-        historyBytes = (long) reader.historyFrames() * frameSize;
         lookAheadBytes =
                 (codec.format().framesIn(settings.maxGap()) + (long) (LOOK_AHEAD_SECONDS * rateHz)) * frameSize;
         markBuffer.overrun();
@@ -44,17 +58,17 @@ public class RepairingStream extends RepairedStream {
 
     /** Returns this audio under other settings: from the same source and markers if unread, else stacked on this. */
     public RepairingStream rewrap(SampleCodec codec, Settings settings, RepairListener listener) {
-        if (reader.positionFrames() > 0 || reader.heldBytes() > 0) {
-            return new RepairingStream(this, codec, settings, listener);
+        if (engine.positionFrames() > 0 || reader.heldBytes() > 0) {
+            return new RepairingStream(this, ReadAhead.BLOCKING, codec, settings, listener);
         }
-        RepairingStream rewrapped = new RepairingStream(source, codec, settings, listener);
-        reader.markers().forEach(rewrapped::markGap);
+        RepairingStream rewrapped = new RepairingStream(source, ReadAhead.BLOCKING, codec, settings, listener);
+        engine.markers().forEach(rewrapped::markGap);
         return rewrapped;
     }
 
     @Override
     public void markGap(Marker marker) {
-        reader.mark(Objects.requireNonNull(marker, "marker"));
+        engine.mark(Objects.requireNonNull(marker, "marker"));
     }
 
     @Override
@@ -62,46 +76,68 @@ public class RepairingStream extends RepairedStream {
         if (frameSize != 1) {
             throw new IOException("a frame has " + frameSize + " bytes and cannot be read byte by byte");
         }
+        return readByte();
+    }
+
+    /** Reads one byte through {@link #read(byte[], int, int)}. */
+    protected final int readByte() throws IOException {
         byte[] one = new byte[1];
         return readSome(one, 1) <= 0 ? -1 : one[0] & 0xFF;
     }
 
     @Override
     public int read(byte[] bytes, int offset, int length) throws IOException {
-        Objects.checkFromIndexSize(offset, length, bytes.length);
+        positionLock.lock();
+        try {
+            return readLocked(bytes, offset, length);
+        } finally {
+            unlock();
+        }
+    }
+
+    private int readLocked(byte[] bytes, int offset, int length) throws IOException {
         int wanted = length - length % frameSize;
-        if (wanted == 0) {
-            return 0;
+        if (frameLength >= 0 && wanted > bytes.length - offset) {
+            // The JDK cuts a request to what is left of the stream before it looks at the array.
+            wanted = (int) Math.min(wanted / frameSize, Math.max(0, frameLength - positionFrames())) * frameSize;
         }
-        synchronized (positionLock) {
-            if (closed) {
-                reader.probeSource();
-            }
-            int replayed = markBuffer.replay(bytes, offset, wanted);
-            if (replayed == wanted) {
-                return replayed;
-            }
-            int fresh = reader.read(bytes, offset + replayed, wanted - replayed, replayed > 0);
-            if (fresh <= 0) {
-                return replayed > 0 ? replayed : fresh;
-            }
+        if (wanted <= 0 && heldBytes() < frameSize) {
+            // Sources differ in whether an empty read at the end gives 0 or -1, and loops rely on it.
+            return length == 0 ? reader.readSource(bytes, offset, 0) : source.read(bytes, offset, length);
+        }
+        Objects.checkFromIndexSize(offset, wanted, bytes.length);
+        if (mustProbeSource && heldBytes() > 0) {
+            reader.probeSource();
+            mustProbeSource = false;
+        }
+        int replayed = markBuffer.replay(bytes, offset, wanted);
+        if (replayed == wanted) {
+            return replayed;
+        }
+        int fresh = reader.read(bytes, offset + replayed, wanted - replayed, replayed > 0);
+        if (fresh > 0) {
             markBuffer.keep(bytes, offset + replayed, fresh);
-            return replayed + fresh;
         }
+        return replayed + fresh;
     }
 
     @Override
     public long skip(long bytes) throws IOException {
-        synchronized (positionLock) {
-            long heldBytes = markBuffer.unreplayedBytes() + reader.heldBytes();
-            if (bytes > heldBytes && sourceOverridesSkip()) {
-                return jump(bytes - heldBytes, heldBytes);
+        positionLock.lock();
+        try {
+            if (bytes > heldBytes() && sourceOverridesSkip()) {
+                return jump(bytes - heldBytes());
             }
             long wanted = Math.max(0, bytes - bytes % frameSize);
             // The last stretch is played through, so that a gap just after the target has its history.
-            long farBytes = wanted - heldBytes - historyBytes;
-            long skipped = farBytes > historyBytes ? Math.max(0, jump(farBytes, heldBytes)) : 0;
-            return skipped + discard(wanted - skipped);
+            long historyBytes = (long) engine.historyFrames() * frameSize;
+            long farBytes = wanted - heldBytes() - historyBytes;
+            long skipped = farBytes > historyBytes ? Math.max(0, jump(farBytes)) : 0;
+            skipped += discard(wanted - skipped);
+            // A file can be skipped past its end, and counts that as skipped.
+            return skipped < wanted && heldBytes() == 0 ? skipped + Math.max(0, jump(wanted - skipped)) : skipped;
+        } finally {
+            unlock();
         }
     }
 
@@ -120,34 +156,73 @@ public class RepairingStream extends RepairedStream {
         if (!markSupported()) {
             return;
         }
-        synchronized (positionLock) {
+        positionLock.lock();
+        try {
             source.mark((int) Math.min(Integer.MAX_VALUE, Math.max(0, readLimit) + lookAheadBytes));
-            byte[] unreplayed = markBuffer.unreplayed();
-            byte[] inReader = reader.held();
-            byte[] held = Arrays.copyOf(unreplayed, unreplayed.length + inReader.length);
-            System.arraycopy(inReader, 0, held, unreplayed.length, inReader.length);
-            long frame = reader.positionFrames() - unreplayed.length / frameSize;
+            long frame = positionFrames();
             // From the very start a new engine gives the same bytes, so a loop over a whole file records nothing.
-            markBuffer = new MarkBuffer(frame, held, unreplayed, frame == 0 ? 0 : readLimit);
-            reader.keepMarkersFrom(frame);
+            markBuffer = new MarkBuffer(frame, held(), markBuffer.unreplayed(), frame == 0 ? 0 : readLimit);
+            engine.keepMarkersFrom(frame);
+        } finally {
+            unlock();
         }
     }
 
     @Override
     public void reset() throws IOException {
-        synchronized (positionLock) {
+        positionLock.lock();
+        try {
             if (!markBuffer.rewind()) {
                 source.reset();
                 reader.restartAt(markBuffer.frame(), markBuffer.held());
             }
+        } finally {
+            unlock();
         }
     }
 
-    /** Takes no lock, so that another thread can end a read that is blocked in the source. */
+    /** Never waits for the lock, so that another thread can end a read that is blocked in the source. */
     @Override
     public void close() throws IOException {
-        closed = true;
+        mustProbeSource = true;
+        mustFreeMemory = true;
+        freeMemoryIfClosed();
         source.close();
+    }
+
+    private void unlock() {
+        positionLock.unlock();
+        freeMemoryIfClosed();
+    }
+
+    /** Keeps only the audio that was not read yet, since some sources can be read and reset after a close. */
+    private void freeMemoryIfClosed() {
+        if (mustFreeMemory && !positionLock.isHeldByCurrentThread() && positionLock.tryLock()) {
+            try {
+                mustFreeMemory = false;
+                reader.restartAt(positionFrames(), held());
+                markBuffer.overrun();
+            } finally {
+                positionLock.unlock();
+            }
+        }
+    }
+
+    private long positionFrames() {
+        return engine.positionFrames() - markBuffer.unreplayedBytes() / frameSize;
+    }
+
+    private long heldBytes() {
+        return markBuffer.unreplayedBytes() + reader.heldBytes();
+    }
+
+    /** Returns all that has left the source and not reached the program. */
+    private byte[] held() {
+        byte[] unreplayed = markBuffer.unreplayed();
+        byte[] inReader = reader.held();
+        byte[] held = Arrays.copyOf(unreplayed, unreplayed.length + inReader.length);
+        System.arraycopy(inReader, 0, held, unreplayed.length, inReader.length);
+        return held;
     }
 
     /** Reads, and asks again while the source gives nothing. */
@@ -171,8 +246,9 @@ public class RepairingStream extends RepairedStream {
     }
 
     /** Skips in the source itself and returns the bytes passed over, or the source's own result if it skipped none. */
-    private long jump(long sourceBytes, long heldBytes) throws IOException {
-        long fromFrame = reader.positionFrames() - markBuffer.unreplayedBytes() / frameSize;
+    private long jump(long sourceBytes) throws IOException {
+        long heldBytes = heldBytes();
+        long fromFrame = positionFrames();
         long skipped = source.skip(sourceBytes);
         if (skipped <= 0) {
             return skipped;

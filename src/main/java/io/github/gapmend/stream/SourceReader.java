@@ -1,201 +1,112 @@
 package io.github.gapmend.stream;
 
-import io.github.gapmend.engine.Engine;
-import io.github.gapmend.model.Marker;
-import io.github.gapmend.model.RepairListener;
-import io.github.gapmend.model.Settings;
-import io.github.gapmend.pcm.SampleCodec;
 import java.io.IOException;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 import javax.sound.sampled.AudioInputStream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads a source through an engine, and takes no more input than the requested output needs. */
-final class SourceReader {
+/** Reads a source through an engine. Its subclasses decide when to read the source, and how much. */
+abstract class SourceReader {
     private static final int LARGEST_READ_BYTES = 1 << 16;
-    private static final int FEWEST_MARKERS_TO_PRUNE = 64;
 
-    /** The result of the last read of the source. After a short one the next would block. */
-    private enum Result {
-        FULL,
-        SHORT,
-        EMPTY
-    }
+    final AudioInputStream source;
+    final RestartableEngine engine;
+    final int frameBytes;
+    // What has left the source and not entered the engine: a part of a frame, or more after a restart.
+    byte[] input = {};
+    int inputBytes;
+    // A failure of the source waits here until the audio before it has been read.
+    @Nullable
+    Exception failure;
 
-    private final AudioInputStream source;
-    private final SampleCodec codec;
-    private final Settings settings;
-    private final RepairListener listener;
-    private final int frameBytes;
-    // Kept for the engine that starts after a seek.
-    private final List<Marker> markers = new ArrayList<>();
-    private int markersAfterPruning;
-    private long resetFrame;
-    private final AtomicLong positionFrames = new AtomicLong();
-    private Engine engine;
-    private byte[] input;
-    private int inputBytes;
-    private boolean sourceEnded;
-    private boolean finished;
-    private @Nullable Exception failure;
-
-    SourceReader(AudioInputStream source, SampleCodec codec, Settings settings, RepairListener listener) {
+    SourceReader(AudioInputStream source, RestartableEngine engine) {
         this.source = source;
-        this.codec = codec;
-        this.settings = settings;
-        this.listener = listener;
-        frameBytes = codec.frameBytes();
-        // A source that is all there may be reset to its start without a mark.
-        resetFrame = source.markSupported() && source.getFrameLength() >= 0 ? 0 : Long.MAX_VALUE;
-        engine = engineAt(0);
-        input = new byte[Math.max(LARGEST_READ_BYTES, 2 * frameBytes)];
-    }
-
-    /** The one method that any thread may call. */
-    void mark(Marker marker) {
-        synchronized (markers) {
-            engine.mark(marker);
-            markers.add(marker);
-            if (markers.size() > 2 * markersAfterPruning + FEWEST_MARKERS_TO_PRUNE) {
-                long oldestFrame = Math.min(resetFrame, positionFrames());
-                markers.removeIf(old -> old.toGap(codec.format().rateHz()).endFrame() < oldestFrame);
-                markersAfterPruning = markers.size();
-            }
-        }
-    }
-
-    /** Keeps the markers that a reset to this frame would need. */
-    void keepMarkersFrom(long frame) {
-        synchronized (markers) {
-            resetFrame = frame;
-        }
-    }
-
-    List<Marker> markers() {
-        synchronized (markers) {
-            return List.copyOf(markers);
-        }
-    }
-
-    int historyFrames() {
-        return engine.historyFrames();
-    }
-
-    long positionFrames() {
-        return positionFrames.get();
+        this.engine = engine;
+        frameBytes = source.getFormat().getFrameSize();
     }
 
     /**
-     * Reads whole frames as the JDK's streams do: 0 if the source has none for now, and -1 at the end.
+     * Reads whole frames as the JDK's streams do: 0 if the source has none for now, and -1 at the end. The end is not
+     * final, since a source may grow.
      *
-     * @param readerHasSome whether the caller has frames to return already, which a failure must not displace
+     * @param callerHasSome whether the caller has frames to return already, which a failure must not displace
      */
-    int read(byte[] bytes, int offset, int length, boolean readerHasSome) throws IOException {
-        int done = take(bytes, offset, length);
-        Result result = Result.FULL;
-        while (done < length && !finished) {
-            if (inputBytes < frameBytes && !sourceEnded) {
-                if (failure != null || result == Result.EMPTY || (result == Result.SHORT && done > 0)) {
-                    break;
-                }
-                result = readSource((length - done) / frameBytes);
-            }
-            feed();
-            done += take(bytes, offset + done, length - done);
-        }
-        if (done == 0 && !readerHasSome) {
-            throwFailure();
-        }
-        return done == 0 && finished ? -1 : done;
-    }
-
-    /** Asks the source for a frame and lets its failure through at once, ahead of any audio held here. */
-    void probeSource() throws IOException {
-        if (inputBytes < frameBytes) {
-            inputBytes += Math.max(0, source.read(input, inputBytes, frameBytes));
-        }
-    }
+    abstract int read(byte[] bytes, int offset, int length, boolean callerHasSome) throws IOException;
 
     /** Returns the bytes that can be read without waiting. */
     long availableBytes() throws IOException {
-        int fromSource = sourceEnded ? 0 : source.available();
-        boolean allRead = sourceEnded || positionFrames() + heldBytes() / frameBytes == source.getFrameLength();
-        return fromSource > 0 || allRead ? heldBytes() + Math.max(0, fromSource) : engine.readableBytes();
+        return heldBytes() + Math.max(0, source.available());
     }
 
-    /** Returns the count of bytes that have left the source and not reached the reader. */
-    long heldBytes() {
-        return (engine.writtenFrames() - positionFrames()) * frameBytes + inputBytes;
+    /** Asks the source for a frame and lets its failure through at once, ahead of any audio held here. */
+    final void probeSource() throws IOException {
+        reserveInput(frameBytes);
+        inputBytes += Math.max(0, source.read(input, inputBytes, frameBytes));
     }
 
-    byte[] held() {
-        byte[] unread = engine.unreadBytes();
+    /** Returns the count of bytes that have left the source and not reached the caller. */
+    final long heldBytes() {
+        return engine.unreadBytes() + inputBytes;
+    }
+
+    final byte[] held() {
+        byte[] unread = engine.copyUnread();
         byte[] held = Arrays.copyOf(unread, unread.length + inputBytes);
         System.arraycopy(input, 0, held, unread.length, inputBytes);
         return held;
     }
 
-    /** Starts afresh at a frame, with {@code held} standing before whatever the source gives next. */
+    /** Starts anew at a frame, with {@code held} before whatever the source gives next. */
     void restartAt(long frame, byte[] held) {
-        synchronized (markers) {
-            engine = engineAt(frame);
-            markers.forEach(engine::mark);
-        }
-        positionFrames.set(frame);
-        input = Arrays.copyOf(held, Math.max(input.length, held.length));
+        engine.restartAt(frame);
+        input = held.clone();
         inputBytes = held.length;
-        sourceEnded = false;
-        finished = false;
         failure = null;
     }
 
-    private Engine engineAt(long frame) {
-        Engine started = new Engine(codec, settings, listener, frame);
-        started.expectEndAt(source.getFrameLength());
-        return started;
+    /** Returns the size of a read of the source that lets the engine act on this many more bytes. */
+    final int bytesToReadFor(int bytes) {
+        int frames = engine.framesToWriteFor(Math.min(bytes, LARGEST_READ_BYTES + frameBytes) / frameBytes);
+        return Math.max(1, Math.min(frames, LARGEST_READ_BYTES / frameBytes)) * frameBytes;
     }
 
-    private int take(byte[] bytes, int offset, int length) {
-        int taken = engine.read(bytes, offset, length);
-        positionFrames.addAndGet(taken / frameBytes);
-        return taken;
+    /** Appends to the input, as {@link #readSource} reads. */
+    final int readInput(int length) {
+        reserveInput(length);
+        int count = readSource(input, inputBytes, length);
+        inputBytes += Math.max(0, count);
+        return count;
     }
 
-    private Result readSource(int wantedFrames) {
-        int roomFrames = (input.length - inputBytes) / frameBytes;
-        int wantedBytes = Math.min(roomFrames, engine.framesToWriteFor(wantedFrames)) * frameBytes;
+    /** Reads the source once. If that fails, it keeps the failure and returns 0. */
+    final int readSource(byte[] bytes, int offset, int length) {
         try {
-            int count = source.read(input, inputBytes, wantedBytes);
-            inputBytes += Math.max(0, count);
-            sourceEnded = count < 0;
-            if (count <= 0) {
-                return Result.EMPTY;
-            }
-            boolean live = source.getFrameLength() < 0;
-            return count < wantedBytes && live && source.available() <= 0 ? Result.SHORT : Result.FULL;
+            return source.read(bytes, offset, length);
         } catch (IOException | RuntimeException e) {
             failure = e;
-            return Result.EMPTY;
+            return 0;
         }
     }
 
-    private void feed() {
-        int taken = engine.write(input, 0, inputBytes);
-        inputBytes -= taken;
-        System.arraycopy(input, taken, input, 0, inputBytes);
-        if (inputBytes < frameBytes && sourceEnded) {
-            engine.finish();
-            finished = true;
-        } else if (inputBytes < frameBytes && failure != null) {
-            // The reader gets all that the source gave before the failure is thrown.
-            engine.release(engine.writtenFrames());
+    final void reserveInput(int bytes) {
+        if (input.length < inputBytes + bytes) {
+            input = Arrays.copyOf(input, inputBytes + bytes);
         }
     }
 
-    private void throwFailure() throws IOException {
+    /** Runs the input through the engine until it is used up or the output is full. Returns the bytes of output. */
+    final int process(byte[] bytes, int offset, int length) {
+        int done = engine.read(bytes, offset, length);
+        while (done < length && inputBytes >= frameBytes) {
+            int taken = engine.write(input, 0, inputBytes);
+            inputBytes -= taken;
+            System.arraycopy(input, taken, input, 0, inputBytes);
+            done += engine.read(bytes, offset + done, length - done);
+        }
+        return done;
+    }
+
+    final void throwFailure() throws IOException {
         Exception thrown = failure;
         failure = null;
         if (thrown instanceof IOException checked) {

@@ -50,9 +50,7 @@ abstract class Host {
     final void savePlayed(String name) throws IOException, InterruptedException {
         ByteArrayOutputStream played = new ByteArrayOutputStream();
         for (SimulatedLine line : SimulatedCard.LINES) {
-            while (line.isOpen()) {
-                Thread.sleep(5);
-            }
+            line.await(() -> !line.isOpen());
             played.writeBytes(withoutIdling(line.played()));
         }
         SimulatedCard.LINES.clear();

@@ -13,6 +13,8 @@ import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.Codecs;
+import io.github.gapmend.pcm.SampleCodec;
 import io.github.gapmend.testing.Take;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
@@ -35,13 +37,14 @@ class StreamContractTest {
             Take.of(1, 12_000).losing(2000, 2040).losing(2100, 2110).losing(9000, 9080);
     private static final byte[] EXPECTED = TAKE.repaired();
 
-    @Property(tries = 30, seed = "1", shrinking = ShrinkingMode.OFF)
-    void anyCallsWithinTheMarksLimit_answerAsTheJdksStream(@ForAll long seed, @ForAll boolean knownLength)
-            throws IOException {
+    @Property(tries = 60, seed = "1", shrinking = ShrinkingMode.OFF)
+    void anyCallsWithinTheMarksLimit_answerAsTheJdksStream(
+            @ForAll long seed, @ForAll boolean knownLength, @ForAll boolean byThePlugin) throws IOException {
         long length = knownLength ? TAKE.frames() : -1;
         AudioInputStream jdk = new AudioInputStream(new ByteArrayInputStream(EXPECTED), Take.FORMAT, length);
         InputStream buffered = new BufferedInputStream(new ByteArrayInputStream(TAKE.bytes()), 64);
-        AudioInputStream ours = TAKE.wrap(new AudioInputStream(buffered, Take.FORMAT, length));
+        AudioInputStream source = new AudioInputStream(buffered, Take.FORMAT, length);
+        AudioInputStream ours = byThePlugin ? wrapAsIfLive(source) : TAKE.wrap(source);
         Random random = new Random(seed);
         jdk.mark(EXPECTED.length);
         ours.mark(EXPECTED.length);
@@ -178,6 +181,14 @@ class StreamContractTest {
         assertEquals(EXPECTED.length - 40, stream.skip(Long.MAX_VALUE));
         assertEquals(0, stream.skip(Long.MIN_VALUE));
         assertEquals(-1, stream.read(new byte[8]));
+    }
+
+    private static AudioInputStream wrapAsIfLive(AudioInputStream source) {
+        SampleCodec codec = Codecs.of(Take.FORMAT).orElseThrow();
+        RepairedStream stream =
+                new RepairingStream(source, ReadAhead.available(source), codec, Take.MARKED_ONLY, RepairListener.NONE);
+        TAKE.markers().forEach(stream::markGap);
+        return stream;
     }
 
     private static byte[] after(int frames, byte[] rest) {

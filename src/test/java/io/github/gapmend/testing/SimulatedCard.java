@@ -1,6 +1,7 @@
 package io.github.gapmend.testing;
 
 import java.io.IOException;
+import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Proxy;
 import java.net.URL;
 import java.net.URLClassLoader;
@@ -11,12 +12,14 @@ import java.util.Enumeration;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Predicate;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.Line;
 import javax.sound.sampled.Mixer;
 import javax.sound.sampled.SourceDataLine;
+import javax.sound.sampled.TargetDataLine;
 import javax.sound.sampled.spi.MixerProvider;
 
 /** A sound card whose lines keep what they play. Java Sound finds it only where a test has installed it. */
@@ -27,6 +30,11 @@ public final class SimulatedCard extends MixerProvider {
     /** The system property that names the {@link SimulatedLine.Pace} of new lines. */
     public static final String PACE = "card.pace";
 
+    /** The system property that lets the card record, and lists a microphone before it. Their lines only name them. */
+    public static final String RECORDS = "card.records";
+
+    private static final Line.Info RECORDING = new Line.Info(TargetDataLine.class);
+    private static final Mixer.Info MICROPHONE = new Mixer.Info("USB microphone", "", "", "") {};
     private static final Mixer.Info INFO = new Mixer.Info("Simulated card", "", "", "") {};
 
     /** Writes the service file under a folder, which then installs the card by being on a classpath. */
@@ -60,24 +68,37 @@ public final class SimulatedCard extends MixerProvider {
 
     @Override
     public Mixer.Info[] getMixerInfo() {
-        return new Mixer.Info[] {INFO};
+        return Boolean.getBoolean(RECORDS) ? new Mixer.Info[] {MICROPHONE, INFO} : new Mixer.Info[] {INFO};
     }
 
     @Override
-    public Mixer getMixer(Mixer.Info info) {
-        if (info != null && !info.equals(INFO)) {
+    public Mixer getMixer(Mixer.Info asked) {
+        Mixer.Info info = asked == null ? INFO : asked;
+        if (!List.of(getMixerInfo()).contains(info)) {
             throw new IllegalArgumentException("no mixer " + info);
         }
-        return (Mixer) Proxy.newProxyInstance(
-                SimulatedCard.class.getClassLoader(),
-                new Class<?>[] {Mixer.class},
-                (mixer, method, arguments) -> switch (method.getName()) {
-                    case "getMixerInfo" -> INFO;
-                    case "isLineSupported" -> supports((Line.Info) arguments[0]);
-                    case "getMaxLines" -> supports((Line.Info) arguments[0]) ? AudioSystem.NOT_SPECIFIED : 0;
-                    case "getLine" -> newLine((Line.Info) arguments[0]);
-                    default -> throw new UnsupportedOperationException(method.getName());
-                });
+        Line.Info[] sources =
+                info.equals(INFO) ? new Line.Info[] {new Line.Info(SourceDataLine.class)} : new Line.Info[0];
+        Line.Info[] targets = Boolean.getBoolean(RECORDS) ? new Line.Info[] {RECORDING} : new Line.Info[0];
+        Predicate<Object> records = line -> targets.length > 0 && RECORDING.matches((Line.Info) line);
+        Predicate<Object> offers = line -> records.test(line) || (info.equals(INFO) && supports((Line.Info) line));
+        return proxy(Mixer.class, (mixer, method, arguments) -> switch (method.getName()) {
+            case "getMixerInfo" -> info;
+            case "isLineSupported" -> offers.test(arguments[0]);
+            case "getMaxLines" -> offers.test(arguments[0]) ? AudioSystem.NOT_SPECIFIED : 0;
+            case "getLine" ->
+                records.test(arguments[0])
+                        ? proxy(TargetDataLine.class, (line, toString, none) -> info.getName())
+                        : newLine((Line.Info) arguments[0]);
+            case "getSourceLineInfo" -> sources;
+            case "getTargetLineInfo" -> targets;
+            case "getSourceLines" -> LINES.stream().filter(Line::isOpen).toArray(Line[]::new);
+            default -> throw new UnsupportedOperationException(method.getName());
+        });
+    }
+
+    private static <T> T proxy(Class<T> type, InvocationHandler calls) {
+        return type.cast(Proxy.newProxyInstance(SimulatedCard.class.getClassLoader(), new Class<?>[] {type}, calls));
     }
 
     /** Like many real cards, it plays only 16-bit integers. */

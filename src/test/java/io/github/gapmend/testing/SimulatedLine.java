@@ -1,10 +1,12 @@
 package io.github.gapmend.testing;
 
 import java.io.ByteArrayOutputStream;
+import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.BooleanSupplier;
 import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.BooleanControl;
 import javax.sound.sampled.Control;
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.FloatControl;
@@ -13,7 +15,10 @@ import javax.sound.sampled.LineEvent;
 import javax.sound.sampled.LineListener;
 import javax.sound.sampled.SourceDataLine;
 
-/** A sound card's line that keeps what it plays. Like the JDK's, it blocks a write only while it is running. */
+/**
+ * A sound card's line that keeps what it plays. Like the JDK's, it blocks a write only while it is running, and applies
+ * its controls as audio is written. Any gain below 0 dB mutes it.
+ */
 public class SimulatedLine implements SourceDataLine {
     /** When the line plays what is queued. */
     public enum Pace {
@@ -28,7 +33,8 @@ public class SimulatedLine implements SourceDataLine {
     private final Pace pace;
     private final ByteArrayOutputStream played = new ByteArrayOutputStream();
     private final List<LineListener> listeners = new CopyOnWriteArrayList<>();
-    private final Control gain = new FloatControl(FloatControl.Type.MASTER_GAIN, -80, 6, 0.1f, -1, 0, "dB") {};
+    private final FloatControl gain = new FloatControl(FloatControl.Type.MASTER_GAIN, -80, 6, 0.1f, -1, 0, "dB") {};
+    private final BooleanControl mute = new BooleanControl(BooleanControl.Type.MUTE, false) {};
     private AudioFormat format;
     private byte[] buffer = {};
     private int queuedBytes;
@@ -101,14 +107,20 @@ public class SimulatedLine implements SourceDataLine {
 
     @Override
     public synchronized int write(byte[] bytes, int offset, int length) {
-        if (length % format.getFrameSize() != 0) {
+        if (length < 0 || length % format.getFrameSize() != 0) {
             throw new IllegalArgumentException(length + " bytes are not whole frames");
+        }
+        if (length > 0 && (offset < 0 || offset > bytes.length - length)) {
+            throw new ArrayIndexOutOfBoundsException(offset);
         }
         int interruptionsBefore = interruptions;
         int written = 0;
         while (open && written < length && interruptions == interruptionsBefore) {
             int count = Math.min(length - written, available());
             System.arraycopy(bytes, offset + written, buffer, queuedBytes, count);
+            if (mute.getValue() || gain.getValue() < 0) {
+                Arrays.fill(buffer, queuedBytes, queuedBytes + count, (byte) 0);
+            }
             queuedBytes += count;
             written += count;
             notifyAll();
@@ -164,6 +176,7 @@ public class SimulatedLine implements SourceDataLine {
             stop();
             flush();
             open = false;
+            notifyAll();
             announce(LineEvent.Type.CLOSE);
         }
     }
@@ -225,12 +238,12 @@ public class SimulatedLine implements SourceDataLine {
 
     @Override
     public Control[] getControls() {
-        return new Control[] {gain};
+        return new Control[] {gain, mute};
     }
 
     @Override
     public boolean isControlSupported(Control.Type type) {
-        return gain.getType().equals(type);
+        return gain.getType().equals(type) || mute.getType().equals(type);
     }
 
     @Override
@@ -238,7 +251,7 @@ public class SimulatedLine implements SourceDataLine {
         if (!isControlSupported(type)) {
             throw new IllegalArgumentException("no control " + type);
         }
-        return gain;
+        return gain.getType().equals(type) ? gain : mute;
     }
 
     @Override

@@ -1,9 +1,11 @@
 package io.github.gapmend.spi.line;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.WeakHashMap;
+import java.util.stream.Stream;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.DataLine;
 import javax.sound.sampled.Line;
@@ -11,7 +13,7 @@ import javax.sound.sampled.Line;
 /** Forwards transport and position calls to the device's line. */
 public abstract class ForwardingDataLine<L extends DataLine> extends ForwardingLine<L> implements DataLine {
     // Static, because every call of Java Sound makes a new mixer. Weak, so that a dropped line can be collected.
-    private static final Set<Line> LINES = Collections.newSetFromMap(new WeakHashMap<>());
+    private static final Set<ForwardingLine<?>> LINES = Collections.newSetFromMap(new WeakHashMap<>());
 
     ForwardingDataLine(L device) {
         super(device);
@@ -20,12 +22,15 @@ public abstract class ForwardingDataLine<L extends DataLine> extends ForwardingL
         }
     }
 
-    public static Line[] openLines() {
-        List<Line> lines;
+    /** Returns the open repairing lines, and those of the device's open lines that none of them forwards to. */
+    public static Line[] openLines(Line[] ofDevice) {
+        List<ForwardingLine<?>> lines;
         synchronized (LINES) {
             lines = List.copyOf(LINES);
         }
-        return lines.stream().filter(Line::isOpen).toArray(Line[]::new);
+        Stream<Line> others =
+                Arrays.stream(ofDevice).filter(line -> lines.stream().noneMatch(ours -> ours.device == line));
+        return Stream.concat(lines.stream().filter(Line::isOpen), others).toArray(Line[]::new);
     }
 
     @Override

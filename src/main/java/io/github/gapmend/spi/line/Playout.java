@@ -8,6 +8,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 import javax.sound.sampled.SourceDataLine;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One opening of a repairing line. A thread repairs and another feeds the device, so however long a fill takes, the
@@ -25,6 +26,11 @@ final class Playout {
     private final BackgroundTask repairer;
     private final BackgroundTask feeder;
     private final AtomicInteger waitingCalls = new AtomicInteger();
+    private final LongSupplier nanoClock;
+    private volatile @Nullable Thread feederThread;
+    private volatile long lastWriteNanos;
+    // How much sooner the last write returned than the device's own would have.
+    private volatile long leadNanos;
     private volatile boolean closed;
 
     Playout(
@@ -35,6 +41,7 @@ final class Playout {
             LongSupplier nanoClock) {
         this.device = device;
         this.started = started;
+        this.nanoClock = nanoClock;
         sizes = LineSizes.of(device.getFormat(), device.getBufferSize());
         buffer = new PlayoutBuffer(sizes, nanoClock);
         queue = new DeviceQueue(device, sizes, nanoClock);
@@ -45,11 +52,9 @@ final class Playout {
     }
 
     int write(byte[] bytes, int offset, int length) {
-        if (length < 0 || length % sizes.frame() != 0) {
-            throw new IllegalArgumentException(length + " bytes are not whole frames of " + sizes.frame());
-        }
-        if (length > 0 && (offset < 0 || offset > bytes.length - length)) {
-            throw new ArrayIndexOutOfBoundsException(length + " bytes at " + offset + " of " + bytes.length);
+        if (length <= 0 || length % sizes.frame() != 0 || offset < 0 || offset > bytes.length - length) {
+            // The device refuses bad arguments in its own words.
+            return device.write(bytes, offset, length);
         }
         waitingCalls.incrementAndGet();
         try {
@@ -74,6 +79,9 @@ final class Playout {
             feeder.wake();
         }
         buffer.awaitRoom(interruptions);
+        int unsent = buffer.unsentBytes();
+        leadNanos = unsent == 0 ? 0 : sizes.nanos(Math.max(0, unsent - device.available()));
+        lastWriteNanos = nanoClock.getAsLong();
         return written;
     }
 
@@ -104,14 +112,16 @@ final class Playout {
     void drain() {
         waitingCalls.incrementAndGet();
         try {
-            sendAll();
+            sendAll(() -> false);
             device.drain();
+            leadNanos = 0;
         } finally {
             waitingCalls.decrementAndGet();
         }
     }
 
     void flush() {
+        catchUp();
         buffer.discard();
         // A write that is under way could put old audio back behind the flush.
         for (int i = 0; i < MOST_FLUSHES && !buffer.awaitStaleWrite(); i++) {
@@ -121,11 +131,36 @@ final class Playout {
         queue.clear();
     }
 
-    /** Gives the device what a host that closes without a drain would have waited for in its writes. */
-    void finish() {
-        if (started.getAsBoolean() && waitingCalls.get() == 0) {
-            sendAll();
+    /**
+     * Gives the device all that was written, as it would have by now without repair. While a write or a drain is in
+     * progress it returns at once: the host then calls from another thread, and at no defined point of the audio.
+     */
+    void sendWritten() {
+        if (!isHostWaiting() && !Thread.currentThread().equals(feederThread)) {
+            sendAll(this::isHostWaiting);
         }
+    }
+
+    /** Waits as long as the host's writes would have, so that a stop, flush or close cuts off no more than without repair. */
+    void catchUp() {
+        if (!started.getAsBoolean() || Thread.currentThread().equals(feederThread)) {
+            return;
+        }
+        // The device played on while the host paused after its last write, and would have had as long to do so.
+        long pauseNanos = Math.min(leadNanos, nanoClock.getAsLong() - lastWriteNanos);
+        int interruptions = buffer.interruptions();
+        sendWritten();
+        long endNanos = nanoClock.getAsLong() + pauseNanos;
+        BooleanSupplier over =
+                () -> nanoClock.getAsLong() - endNanos >= 0 || isHostWaiting() || available() >= sizes.buffer();
+        while (!over.getAsBoolean() && buffer.awaitBriefly(interruptions)) {
+            // The device is asked outside the buffer's lock, since its listeners may call this line.
+        }
+        leadNanos = 0;
+    }
+
+    private boolean isHostWaiting() {
+        return waitingCalls.get() > 0;
     }
 
     /** Drops the unsent audio and ends the threads. */
@@ -136,17 +171,18 @@ final class Playout {
         feeder.end();
     }
 
-    private void sendAll() {
+    private void sendAll(BooleanSupplier cancelled) {
         int interruptions = buffer.interruptions();
         buffer.demandAll();
         if (!closed && buffer.unsentBytes() > 0) {
             repairer.wake();
             feeder.wake();
-            buffer.awaitDemanded(interruptions);
+            buffer.awaitDemanded(interruptions, cancelled);
         }
     }
 
     private void feed() {
+        feederThread = Thread.currentThread();
         try {
             while (buffer.unsentBytes() > 0 && !closed && feedOnce()) {
                 if (buffer.isOverdue()) {

@@ -116,8 +116,14 @@ final class PlayoutBuffer {
         drainTo = accepted;
     }
 
-    synchronized void awaitDemanded(int interruptionsBefore) {
-        await(() -> sent >= drainTo, interruptionsBefore);
+    synchronized void awaitDemanded(int interruptionsBefore, BooleanSupplier cancelled) {
+        await(() -> sent >= drainTo || cancelled.getAsBoolean(), interruptionsBefore);
+    }
+
+    /** Waits for one polling interval. Returns false if interrupted. */
+    synchronized boolean awaitBriefly(int interruptionsBefore) {
+        pause(POLL_NANOS);
+        return interruptions == interruptionsBefore;
     }
 
     synchronized void discard() {
@@ -242,23 +248,22 @@ final class PlayoutBuffer {
         holding = false;
     }
 
-    // The JDK's lines ignore Thread.interrupt too. The flag is kept for the host.
     private boolean await(BooleanSupplier done, int interruptionsBefore) {
-        boolean interrupted = false;
         while (interruptions == interruptionsBefore && !done.getAsBoolean()) {
-            interrupted |= Thread.interrupted();
             pause(POLL_NANOS);
-        }
-        if (interrupted) {
-            Thread.currentThread().interrupt();
         }
         return interruptions == interruptionsBefore;
     }
 
+    // The JDK's lines ignore Thread.interrupt too. The flag is kept for the host.
     private void pause(long nanos) {
+        boolean interrupted = Thread.interrupted();
         try {
             TimeUnit.NANOSECONDS.timedWait(this, Math.max(1, nanos));
         } catch (InterruptedException e) {
+            interrupted = true;
+        }
+        if (interrupted) {
             Thread.currentThread().interrupt();
         }
     }

@@ -2,9 +2,11 @@ package io.github.gapmend.spi.line;
 
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.Codecs;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.LongSupplier;
 import javax.sound.sampled.AudioFormat;
+import javax.sound.sampled.Control;
 import javax.sound.sampled.LineUnavailableException;
 import javax.sound.sampled.SourceDataLine;
 
@@ -12,6 +14,7 @@ import javax.sound.sampled.SourceDataLine;
 public final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine> implements SourceDataLine {
     private final LongSupplier nanoClock;
     private volatile Optional<Playout> playout = Optional.empty();
+    private final ForwardingControls controls = new ForwardingControls(() -> playout.ifPresent(Playout::sendWritten));
     // Kept here, because a listener of the opening may start the line before its playout exists.
     private volatile boolean started;
 
@@ -72,6 +75,16 @@ public final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine
     }
 
     @Override
+    public Control[] getControls() {
+        return Arrays.stream(device.getControls()).map(controls::of).toArray(Control[]::new);
+    }
+
+    @Override
+    public Control getControl(Control.Type type) {
+        return controls.of(device.getControl(type));
+    }
+
+    @Override
     public void start() {
         device.start();
         started = isOpen();
@@ -80,6 +93,7 @@ public final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine
 
     @Override
     public void stop() {
+        playout.ifPresent(Playout::catchUp);
         started = false;
         device.stop();
         playout.ifPresent(Playout::noteStop);
@@ -97,7 +111,7 @@ public final class RepairingSourceLine extends ForwardingDataLine<SourceDataLine
 
     @Override
     public void close() {
-        playout.ifPresent(Playout::finish);
+        playout.ifPresent(Playout::catchUp);
         endPlayout();
         device.close();
     }

@@ -18,6 +18,7 @@ import java.util.Random;
 import java.util.concurrent.Future;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicLong;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.FloatControl;
@@ -231,7 +232,7 @@ class RepairingSourceLineTest {
     }
 
     @Test
-    void eventsNameTheHostsLine_andControlsAreTheDevices() throws Exception {
+    void events_nameTheHostsLine() throws Exception {
         start(Pace.ON_DEMAND);
         List<LineEvent> events = new ArrayList<>();
         LineListener listener = events::add;
@@ -246,7 +247,50 @@ class RepairingSourceLineTest {
                 List.of(LineEvent.Type.STOP, LineEvent.Type.START),
                 events.stream().map(LineEvent::getType).toList());
         assertSame(line, events.get(0).getLine());
-        assertSame(device.getControl(FloatControl.Type.MASTER_GAIN), line.getControl(FloatControl.Type.MASTER_GAIN));
+    }
+
+    @Test
+    void control_isOneObjectThatActsOnTheDevice() throws Exception {
+        start(Pace.ON_DEMAND);
+        FloatControl gain = (FloatControl) line.getControl(FloatControl.Type.MASTER_GAIN);
+
+        gain.setValue(-3);
+
+        assertSame(gain, line.getControls()[0]);
+        assertEquals(-3, ((FloatControl) device.getControl(gain.getType())).getValue());
+        assertEquals(device.getControl(gain.getType()).toString(), gain.toString());
+    }
+
+    @Test
+    void gainThatIsSetAgainBeforeEveryWrite_doesNotStopTheRepair() throws Exception {
+        start(Pace.ON_DEMAND);
+        byte[] audio = Tune.damaged();
+
+        for (int sent = 0; sent < audio.length; sent += 3528) {
+            ((FloatControl) line.getControl(FloatControl.Type.MASTER_GAIN)).setValue(0);
+            line.write(audio, sent, 3528);
+        }
+        line.drain();
+
+        Tune.assertRepaired(device.played());
+    }
+
+    @Test
+    void closeAfterAPauseInPlaceOfADrain_cutsOffNothing() throws Exception {
+        start(Pace.BY_HAND);
+        // The device takes the sound, and the silence after it is held, so the write returns sooner than the device's.
+        byte[] audio = Arrays.copyOf(Arrays.copyOf(Tune.clean(), BUFFER_BYTES - 4000), 2 * BUFFER_BYTES);
+        line.write(audio, 0, audio.length);
+        clockNanos.addAndGet(TimeUnit.SECONDS.toNanos(1));
+
+        Future<?> closing = inBackground(new FutureTask<>(line::close, null));
+        while (device.isOpen()) {
+            device.await(() -> device.queuedBytes() > 0 || !device.isOpen());
+            device.play(2000);
+        }
+        closing.get();
+
+        assertArrayEquals(audio, device.played());
     }
 
     @Test
