@@ -13,6 +13,8 @@ class DetectionOptions {
     // Settings follow a command's own options in its help.
     static final int LAST = 100;
 
+    static final String RETIME_HELP = "Cut out the time that stalls and stutters added, instead of filling it.";
+
     private final Map<String, String> given = new LinkedHashMap<>();
 
     @Spec(Spec.Target.MIXEE)
@@ -26,6 +28,16 @@ class DetectionOptions {
             description = "Look for unmarked damage (the default), or use markers only.")
     void detect(boolean on) {
         set("detect", String.valueOf(on));
+    }
+
+    @Option(
+            names = "--find",
+            paramLabel = "KINDS",
+            order = LAST,
+            description =
+                    "What to look for: dropouts (the default), clicks, blocks, splices, several with commas, or all.")
+    void find(String value) {
+        set("find", value);
     }
 
     @Option(

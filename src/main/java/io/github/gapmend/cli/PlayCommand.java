@@ -65,7 +65,8 @@ final class PlayCommand implements Callable<Integer> {
         Input input = new Input(file, file, Files.isDirectory(file) ? "this is a folder; play takes one file" : null);
         try (Recording recording = input.open(main.terminal().in())) {
             List<Label> labels = markers.labels(input, recording, settings);
-            Tally tally = play(new FileJob(input, recording, labels, messages.withoutProgress()), settings, messages);
+            Tally tally =
+                    play(new FileJob(input, recording, labels, false, messages.withoutProgress()), settings, messages);
             String outcome = tally.isEmpty() ? ", no gaps" : ", repaired " + tally;
             messages.result(input.name() + ": played" + (settings.enabled() ? outcome : " as it is"));
             return ExitCode.OK;

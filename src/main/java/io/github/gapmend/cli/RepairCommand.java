@@ -6,6 +6,7 @@ import io.github.gapmend.cli.io.MarkerOptions;
 import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.cli.io.Outputs;
 import io.github.gapmend.cli.io.Terminal;
+import io.github.gapmend.cli.job.Hints;
 import io.github.gapmend.cli.job.RepairTask;
 import io.github.gapmend.cli.job.Repairer;
 import io.github.gapmend.cli.job.ReportFile;
@@ -99,6 +100,9 @@ final class RepairCommand implements Callable<Integer> {
             description = "Write the true length into a header that has none, or promises too much.")
     boolean fixHeader;
 
+    @Option(names = "--retime", order = 9, description = DetectionOptions.RETIME_HELP)
+    boolean retime;
+
     @Mixin
     MarkerOptions markers;
 
@@ -117,8 +121,11 @@ final class RepairCommand implements Callable<Integer> {
         Outputs outputs = Outputs.protecting(inputs, markers, force);
         outputs.checkStandardOutput(terminal);
         try (ReportFile report = reportFile == null ? null : new ReportFile(reportFile, outputs)) {
-            Repairer repairer = new Repairer(settings, markers, fixHeader, outputs, terminal, messages, report);
+            Hints hints = new Hints();
+            Repairer repairer =
+                    new Repairer(settings, markers, retime, fixHeader, outputs, terminal, messages, hints, report);
             int written = runAll(plan(inputs, outputs, repairer));
+            hints.print(messages);
             // A page of nothing but failures would only stand in the way of the next try.
             if (report != null && written > 0) {
                 report.write();

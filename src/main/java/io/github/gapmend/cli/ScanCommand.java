@@ -81,6 +81,9 @@ final class ScanCommand implements Callable<Integer> {
     @Option(names = "--suspects", order = 4, description = "Also list what looks like damage and is left alone.")
     boolean suspects;
 
+    @Option(names = "--retime", order = 9, description = DetectionOptions.RETIME_HELP)
+    boolean retime;
+
     @Mixin
     MarkerOptions markers;
 
@@ -137,6 +140,7 @@ final class ScanCommand implements Callable<Integer> {
         CommandLine command = spec.commandLine();
         Terminal terminal = main.terminal();
         Messages messages = new Messages(command.getOut(), command.getErr(), terminal.errIsScreen());
-        return new FileScanner(detection.settings(), markers, suspects, terminal, messages, listing, out).scan(inputs);
+        return new FileScanner(detection.settings(), markers, retime, suspects, terminal, messages, listing, out)
+                .scan(inputs);
     }
 }

@@ -10,5 +10,5 @@ public interface Findings {
     void damage(Gap gap, Evidence evidence);
 
     /** These frames looked lost and are to be left alone. */
-    void leftAlone(Suspect suspect);
+    default void leftAlone(Suspect suspect) {}
 }

@@ -32,6 +32,16 @@ public final class SampleWindow {
         size += frames;
     }
 
+    /** Appends a whole block, with zero in place of each sample that is no audio. */
+    public void appendFinite(double[][] block, int frames, long keepFrame) {
+        append(block, 0, frames, keepFrame);
+        for (double[] channel : samples) {
+            for (int i = size - frames; i < size; i++) {
+                channel[i] = Math.abs(channel[i]) < LARGEST_SAMPLE ? channel[i] : 0;
+            }
+        }
+    }
+
     private void makeRoom(int frames, long keepFrame) {
         int dropped = (int) Math.max(0, keepFrame - firstFrame);
         firstFrame += dropped;

@@ -6,6 +6,7 @@ import io.github.gapmend.file.container.Chunks;
 import io.github.gapmend.file.container.Container;
 import io.github.gapmend.file.container.ForeignFormat;
 import io.github.gapmend.file.container.ForeignFormatException;
+import io.github.gapmend.file.container.FramePositions;
 import io.github.gapmend.file.container.HeaderLengths;
 import io.github.gapmend.file.decoder.Decoders;
 import io.github.gapmend.file.label.Label;
@@ -24,6 +25,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -168,6 +170,11 @@ public final class Recording implements Closeable {
         }
     }
 
+    /** Returns whether the header gives the length of the samples. */
+    public boolean statesLengths() {
+        return header.sampleBytes() != AudioFileHeader.TO_THE_END;
+    }
+
     /** Returns whether, now that all is read, the header turns out to lack the lengths that other programs need. */
     public boolean lacksLengths() {
         return !statesLengths && decodedFrom == null && framesRead() > 0;
@@ -211,9 +218,24 @@ public final class Recording implements Closeable {
         return new AudioInputStream(samples, format(), frames);
     }
 
-    /** Copies all that follows the samples, once they have been read to their end. */
-    public void copyTrailer(OutputStream out) throws IOException {
-        copy(storedBytes - header.firstByte() - sampleBytesRead(), out);
+    /** Copies all that follows the samples, once they have been read to their end and all but some written. */
+    public void copyTrailer(OutputStream out, long removedFrames) throws IOException {
+        long trailerBytes = storedBytes - header.firstByte() - sampleBytesRead();
+        // A chunk is padded to an even size, so an odd number of bytes less changes its padding.
+        if (removedFrames * format().getFrameSize() % 2 == 1
+                && container() != Container.AU
+                && header.sampleBytes() == sampleBytesRead()) {
+            if (sampleBytesRead() % 2 == 0) {
+                out.write(0);
+            } else if (trailerBytes-- > 0) {
+                int first = bytes.read();
+                if (first > 0) {
+                    bytes.unread(first);
+                    trailerBytes++;
+                }
+            }
+        }
+        copy(trailerBytes, out);
     }
 
     /** Returns whether the input held that many bytes. */
@@ -236,12 +258,20 @@ public final class Recording implements Closeable {
 
     /**
      * Writes the true lengths into a finished copy: always for decoded audio, whose header went out before they were
-     * known, and if asked for a header that lacks them or promises more than there is.
+     * known, and if asked for a header that lacks them or promises more than there is. If frames were cut out, its cues
+     * and loops move too.
+     *
+     * @param moved gives the frame of the copy for each of the input
      */
-    public void completeCopy(FileChannel copy, boolean fixHeader) throws IOException {
+    public void completeCopy(FileChannel copy, boolean fixHeader, LongUnaryOperator moved) throws IOException {
+        long sampleBytes = moved.applyAsLong(framesRead()) * format().getFrameSize();
         boolean cutOff = header.sampleBytes() - sampleBytesRead() >= format().getFrameSize();
-        if (decodedFrom != null || (fixHeader && (lacksLengths() || cutOff))) {
-            HeaderLengths.write(copy, header, sampleBytesRead());
+        boolean shortened = sampleBytes < sampleBytesRead();
+        if (decodedFrom != null || shortened || (fixHeader && (lacksLengths() || cutOff))) {
+            HeaderLengths.write(copy, header, sampleBytes);
+        }
+        if (shortened) {
+            FramePositions.move(copy, header, sampleBytes, moved);
         }
     }
 

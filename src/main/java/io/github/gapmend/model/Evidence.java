@@ -13,5 +13,19 @@ public enum Evidence {
     /** A dropout whose edges a lossy codec has smeared. */
     SMEARED_DROPOUT,
     /** NaN or infinity in float audio. */
-    NOT_FINITE
+    NOT_FINITE,
+    /** One to a few wrong samples. */
+    CLICK,
+    /** A short burst of noise in place of the sound. */
+    NOISE_BURST,
+    /** An exact copy of recent audio in place of the right buffer. */
+    STALE_BUFFER,
+    /** Audio from elsewhere, between two cuts. */
+    WRONG_BLOCK,
+    /** The few milliseconds around a joint at which frames were dropped. */
+    SPLICE,
+    /** Silence that was put in while nothing was lost. Only the command line's {@code --retime} reports it. */
+    STALL,
+    /** A buffer that was played again while nothing was lost. Only {@code --retime} reports it. */
+    STUTTER
 }

@@ -1,9 +1,12 @@
 package io.github.gapmend.model;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -61,6 +64,11 @@ public final class Settings {
     /** Returns whether unmarked damage is looked for. */
     public boolean detect() {
         return values.detect;
+    }
+
+    /** Returns the kinds of unmarked damage that are looked for. */
+    public Set<DamageKind> find() {
+        return values.find;
     }
 
     /** Returns how readily a suspect is taken for damage, from 0 to 1. */
@@ -126,6 +134,7 @@ public final class Settings {
         private boolean enabled = true;
         private boolean mixer = true;
         private boolean detect = true;
+        private Set<DamageKind> find = Set.of(DamageKind.DROPOUTS);
         private double sensitivity = 0.5;
         private Method method = Method.AUTO;
         private Optional<Duration> maxLatency = Optional.empty();
@@ -141,6 +150,7 @@ public final class Settings {
             enabled = other.enabled;
             mixer = other.mixer;
             detect = other.detect;
+            find = other.find;
             sensitivity = other.sensitivity;
             method = other.method;
             maxLatency = other.maxLatency;
@@ -166,6 +176,15 @@ public final class Settings {
         /** Looks for unmarked damage, or leaves markers only. */
         public Builder detect(boolean detect) {
             this.detect = detect;
+            return this;
+        }
+
+        /** Sets the kinds of unmarked damage to look for: at least one. The default is dropouts alone. */
+        public Builder find(Set<DamageKind> kinds) {
+            if (kinds.isEmpty()) {
+                throw new IllegalArgumentException("find must name at least one kind of damage");
+            }
+            find = Collections.unmodifiableSet(EnumSet.copyOf(kinds));
             return this;
         }
 

@@ -4,9 +4,11 @@ import io.github.gapmend.log.Log;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 
 /** Settings as the text of flags and system properties. */
 final class SettingsText {
@@ -15,6 +17,7 @@ final class SettingsText {
             "enabled",
             "mixer",
             "detect",
+            "find",
             "sensitivity",
             "method",
             "max-latency",
@@ -56,6 +59,7 @@ final class SettingsText {
         return "enabled=" + settings.enabled()
                 + " mixer=" + settings.mixer()
                 + " detect=" + settings.detect()
+                + " find=" + settings.find().stream().map(DamageKind::toString).collect(Collectors.joining(","))
                 + " sensitivity=" + settings.sensitivity()
                 + " method=" + settings.method()
                 + settings.maxLatency()
@@ -74,8 +78,9 @@ final class SettingsText {
             case "enabled" -> builder.enabled(truth(name, text));
             case "mixer" -> builder.mixer(truth(name, text));
             case "detect" -> builder.detect(truth(name, text));
+            case "find" -> builder.find(kinds(text));
             case "sensitivity" -> builder.sensitivity(number(name, text, "a number from 0 to 1"));
-            case "method" -> builder.method(method(text));
+            case "method" -> builder.method(constant(name, Method.values(), text, ""));
             case "max-latency" -> builder.maxLatency(milliseconds(name, text));
             case "max-gap" -> builder.maxGap(milliseconds(name, text));
             case "janssen-up-to" -> builder.janssenUpTo(milliseconds(name, text));
@@ -93,13 +98,26 @@ final class SettingsText {
         return Boolean.parseBoolean(text);
     }
 
-    private static Method method(String text) {
-        for (Method method : Method.values()) {
-            if (method.name().equalsIgnoreCase(text)) {
-                return method;
+    private static Set<DamageKind> kinds(String text) {
+        Set<DamageKind> kinds = EnumSet.noneOf(DamageKind.class);
+        for (String word : text.split(",", -1)) {
+            if (word.strip().equalsIgnoreCase("all")) {
+                kinds.addAll(EnumSet.allOf(DamageKind.class));
+            } else {
+                kinds.add(constant(
+                        "find", DamageKind.values(), word.strip(), ", several with commas between them, or all"));
             }
         }
-        throw refusal("method", "one of " + Arrays.toString(Method.values()), text);
+        return kinds;
+    }
+
+    private static <E extends Enum<E>> E constant(String name, E[] constants, String text, String otherChoices) {
+        for (E constant : constants) {
+            if (constant.name().equalsIgnoreCase(text)) {
+                return constant;
+            }
+        }
+        throw refusal(name, "one of " + Arrays.toString(constants) + otherChoices, text);
     }
 
     private static Duration milliseconds(String name, String text) {

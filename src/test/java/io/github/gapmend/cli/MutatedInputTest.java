@@ -13,6 +13,7 @@ import io.github.gapmend.cli.io.MarkerOptions;
 import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.cli.io.Outputs;
 import io.github.gapmend.cli.io.Terminal;
+import io.github.gapmend.cli.job.Hints;
 import io.github.gapmend.cli.job.RepairTask;
 import io.github.gapmend.cli.job.Repairer;
 import io.github.gapmend.model.Settings;
@@ -94,9 +95,11 @@ class MutatedInputTest extends InFolder {
                 Settings.defaults(),
                 markers,
                 false,
+                false,
                 Outputs.protecting(List.of(input), markers, false),
                 new Terminal(new ByteArrayInputStream(audio), out, out, false, false),
                 new Messages(new PrintWriter(results), new PrintWriter(problems), false),
+                new Hints(),
                 null);
 
         boolean written = repairer.repair(new RepairTask(0, input, Input.STANDARD));

@@ -10,6 +10,7 @@ import io.github.gapmend.testing.Warnings;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -20,6 +21,7 @@ class SettingsTest {
             .enabled(false)
             .mixer(false)
             .detect(false)
+            .find(Set.of(DamageKind.SPLICES, DamageKind.DROPOUTS))
             .sensitivity(0.25)
             .method(Method.OUDRE)
             .maxLatency(Duration.ofNanos(2_500_000))
@@ -33,6 +35,7 @@ class SettingsTest {
             "enabled=false",
             "mixer=false",
             "detect=false",
+            "find=dropouts,splices",
             "sensitivity=0.25",
             "method=oudre",
             "max-latency=2.5",
@@ -102,7 +105,8 @@ class SettingsTest {
                     detect      | yes   | detect must be true or false, not 'yes'
                     sensitivity | NaN   | sensitivity must be a number from 0 to 1, not 'NaN'
                     sensitivity | 1.5   | sensitivity must be from 0 to 1, not 1.5
-                    method      | best  | method must be one of [auto, janssen,
+                    find        | pops  | find must be one of [dropouts, clicks, blocks, splices], several with commas
+                    method      | best   | method must be one of [auto, janssen,
                     max-latency | 20d   | max-latency must be a number of milliseconds, not '20d'
                     max-latency | -1    | max-latency must be from 0 to 60000 ms
                     max-gap     | 1e400 | max-gap must be from 0 to 10000 ms

@@ -46,6 +46,11 @@ public final class Messages {
         print(err, "gapmend: " + subject + ": " + cause);
     }
 
+    /** Prints advice on the whole run. */
+    public synchronized void hint(String advice) {
+        print(err, "gapmend: " + advice);
+    }
+
     public Messages withoutProgress() {
         return new Messages(results, err, false);
     }

@@ -11,18 +11,19 @@ import io.github.gapmend.fill.FillPlan;
 import io.github.gapmend.fill.auto.FillerSelector;
 import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
-import io.github.gapmend.model.Repair;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
-import io.github.gapmend.model.Suspect;
 import io.github.gapmend.pcm.Codecs;
 import io.github.gapmend.pcm.SampleCodec;
 import io.github.gapmend.report.Tally;
 import io.github.gapmend.report.Words;
+import io.github.gapmend.retime.InsertionFinder;
+import io.github.gapmend.retime.Retimer;
+import io.github.gapmend.retime.TimeMap;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 
@@ -36,10 +37,12 @@ public final class FileJob {
     private final List<Label> labels;
     private final Messages messages;
     private final Tally tally;
-    private long unmatchedPoints;
-    private long firstUnmatchedFrame;
+    private final boolean retime;
+    private TimeMap timeMap = new TimeMap();
 
-    public FileJob(Input input, Recording recording, List<Label> labels, Messages messages) {
+    /** With {@code retime}, the time that stalls and stutters added is cut out ahead of the engine. */
+    public FileJob(Input input, Recording recording, List<Label> labels, boolean retime, Messages messages) {
+        this.retime = retime;
         this.input = input;
         this.recording = recording;
         this.labels = labels;
@@ -49,6 +52,11 @@ public final class FileJob {
 
     public Tally tally() {
         return tally;
+    }
+
+    /** Returns what the last run cut out. */
+    TimeMap timeMap() {
+        return timeMap;
     }
 
     /** Returns the format of the samples, after checking that they can be repaired. */
@@ -86,9 +94,17 @@ public final class FileJob {
             Settings settings, FillPlan fillers, RepairListener listener, OutputStream out, OutputStream metadata)
             throws IOException {
         SampleCodec codec = codec();
-        EventQueue events = new EventQueue(listener);
+        Retimer retimer = retime && settings.enabled() ? new Retimer(codec, settings.detect()) : null;
+        boolean countsStalls = !retime && settings.enabled() && settings.detect();
+        InsertionFinder stalls = new InsertionFinder(
+                codec, countsStalls ? Set.of(Evidence.STALL) : Set.of(), (gap, evidence) -> tally.addStall());
+        EventQueue events = new EventQueue(listener, tally, retimer);
         Engine engine = new Engine(codec, settings, fillers, events, 0);
         for (Label label : labels) {
+            if (retimer != null) {
+                pass(label, retimer);
+                continue;
+            }
             engine.mark(label.marker());
             // An empty read has the engine file the marker, in a third of the memory that it takes while queued.
             engine.read(NO_BYTES, 0, 0);
@@ -97,24 +113,38 @@ public final class FileJob {
             engine.expectEndAt(samples.getFrameLength());
             byte[] block = new byte[Math.max(BUFFER_BYTES, codec.frameBytes())];
             byte[] output = new byte[block.length];
-            for (int count = samples.read(block); count >= 0; count = samples.read(block)) {
+            int count;
+            while ((count = retimer == null ? samples.read(block) : retimer.read(samples, block, engine::mark)) >= 0) {
+                stalls.accept(block, count / codec.frameBytes());
                 for (int done = 0; done < count; ) {
                     done += engine.write(block, done, count - done);
                     drain(engine, output, out);
                 }
-                events.deliver();
+                events.deliver(engine.releasedFrames() - 1);
                 showProgress();
             }
+            stalls.finish();
             engine.finish();
             drain(engine, output, out);
-            events.deliver();
+            events.deliver(Long.MAX_VALUE);
         }
-        recording.copyTrailer(metadata);
+        timeMap = retimer == null ? timeMap : retimer.map();
+        recording.copyTrailer(metadata, tally.removedFrames());
         recording.lengthWarning().ifPresent(warning -> messages.problem(input.name(), warning));
         warnOfMissedRegions(settings);
         warnOfLabelsOutside();
-        warnOfUnmatchedPoints();
+        warnOfUnmatchedPoints(events);
         return tally;
+    }
+
+    private void pass(Label label, Retimer retimer) {
+        Gap gap = label.marker().toGap(recording.format().getFrameRate());
+        if (label.text().startsWith(Label.CUT_PREFIX)) {
+            retimer.remove(
+                    gap, label.text().contains(Words.name(Evidence.STUTTER)) ? Evidence.STUTTER : Evidence.STALL);
+        } else {
+            retimer.mark(gap);
+        }
     }
 
     private static void drain(Engine engine, byte[] buffer, OutputStream out) throws IOException {
@@ -158,44 +188,16 @@ public final class FileJob {
         }
     }
 
-    private void warnOfUnmatchedPoints() {
+    private void warnOfUnmatchedPoints(EventQueue events) {
+        long unmatchedPoints = events.unmatchedPoints();
         if (unmatchedPoints > 0) {
-            double seconds = firstUnmatchedFrame / (double) recording.format().getFrameRate();
+            double seconds =
+                    events.firstUnmatchedFrame() / (double) recording.format().getFrameRate();
             messages.problem(
                     input.name(),
                     "found no dropout at " + Words.count(unmatchedPoints, "point marker")
                             + (unmatchedPoints == 1 ? " (" : " (the first at ") + Words.clock(seconds)
                             + "); a marker with a start and an end is always filled");
-        }
-    }
-
-    /** Holds the engine's events until its read returns, since the engine would only log a failure to write them down. */
-    private final class EventQueue implements RepairListener {
-        private final RepairListener listener;
-        private final List<Runnable> pending = new ArrayList<>();
-
-        EventQueue(RepairListener listener) {
-            this.listener = listener;
-        }
-
-        @Override
-        public void repaired(Repair repair) {
-            tally.add(repair);
-            pending.add(() -> listener.repaired(repair));
-        }
-
-        @Override
-        public void leftAlone(Suspect suspect) {
-            if (suspect.evidence() != Evidence.MARKER) {
-                pending.add(() -> listener.leftAlone(suspect));
-            } else if (unmatchedPoints++ == 0) {
-                firstUnmatchedFrame = suspect.gap().startFrame();
-            }
-        }
-
-        void deliver() {
-            pending.forEach(Runnable::run);
-            pending.clear();
         }
     }
 }

@@ -6,6 +6,7 @@ import io.github.gapmend.cli.io.MarkerOptions;
 import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.cli.io.Terminal;
 import io.github.gapmend.file.Recording;
+import io.github.gapmend.model.DamageKind;
 import io.github.gapmend.model.Repair;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
@@ -24,6 +25,7 @@ import javax.sound.sampled.AudioFormat;
 public record FileScanner(
         Settings settings,
         MarkerOptions markers,
+        boolean retime,
         boolean listsSuspects,
         Terminal terminal,
         Messages messages,
@@ -32,21 +34,27 @@ public record FileScanner(
     /** Returns the exit code of the worst file. */
     public int scan(List<Input> inputs) {
         int exitCode = ExitCode.OK;
+        Hints hints = new Hints();
         write(listing.opening());
         for (Input input : inputs) {
             write(listing.file(input.path().toString()));
-            exitCode = Math.max(exitCode, scan(input));
+            exitCode = Math.max(exitCode, scan(input, hints));
         }
         write(listing.closing());
         messages.clearProgress();
+        hints.print(messages);
+        if (exitCode == ExitCode.OK && settings.detect() && settings.find().size() < DamageKind.values().length) {
+            messages.hint("found nothing; --find all looks for more: clicks, wrong blocks and splices");
+        }
         return exitCode;
     }
 
-    private int scan(Input input) {
+    private int scan(Input input, Hints hints) {
         try (Recording recording = input.open(terminal.in())) {
             Settings enabled = settings.toBuilder().enabled(true).build();
-            Tally tally = new FileJob(input, recording, markers.labels(input, recording, settings), messages)
+            Tally tally = new FileJob(input, recording, markers.labels(input, recording, settings), retime, messages)
                     .scan(enabled, listener(recording.format()));
+            hints.add(tally);
             write(listing.scanned(recording.format(), recording.framesRead(), tally));
             return tally.isEmpty() ? ExitCode.OK : ExitCode.DAMAGED;
         } catch (ListingWriteException e) {

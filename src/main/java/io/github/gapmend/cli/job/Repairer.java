@@ -22,15 +22,21 @@ import org.jspecify.annotations.Nullable;
 public record Repairer(
         Settings settings,
         MarkerOptions markers,
+        boolean retime,
         boolean fixHeader,
         Outputs outputs,
         Terminal terminal,
         Messages messages,
+        Hints hints,
         @Nullable ReportFile report) {
     /** Returns whether the output was written. */
     public boolean repair(RepairTask task) {
         try (Recording recording = task.input().open(terminal.in())) {
             requireMatchingExtension(task, recording);
+            if (retime && task.writesStandardOutput() && recording.statesLengths()) {
+                throw new IOException(
+                        "--retime changes the length in its header, which a pipe cannot take back; use -o FILE");
+            }
             repair(task, recording, markers.labels(task.input(), recording, settings));
             return true;
         } catch (IOException | RuntimeException | OutOfMemoryError e) {
@@ -51,24 +57,28 @@ public record Repairer(
                 ReportCollector collector =
                         report == null ? null : new ReportCollector(report, task, recording, labels)) {
             OutputStream out = file == null ? new NamedOutput(terminal.out(), task.outputName()) : file.stream();
-            FileJob fileJob = new FileJob(task.input(), recording, labels, messages);
+            FileJob fileJob = new FileJob(task.input(), recording, labels, retime, messages);
             Tally tally = collector == null
                     ? fileJob.copy(settings, RepairListener.NONE, out)
                     : fileJob.copy(settings, collector.log(), collector.tee(out));
             if (file != null) {
-                recording.completeCopy(file.channel(), fixHeader);
+                recording.completeCopy(file.channel(), fixHeader, fileJob.timeMap()::toOutput);
                 outputs.commit(file);
             }
             // Between two pipes a header without lengths is usual.
-            if (recording.lacksLengths() && !fixHeader && (file != null || recording.canBeReadAgain())) {
+            if (recording.lacksLengths()
+                    && !fixHeader
+                    && (file == null || tally.removedFrames() == 0)
+                    && (file != null || recording.canBeReadAgain())) {
                 messages.problem(
                         task.input().name(),
                         "its header has no length, and some programs will not open it or the copy; "
                                 + "--fix-header writes the length into the copy");
             }
+            hints.add(tally);
             messages.result(task.input().name() + " -> " + task.outputName() + ": " + outcome(tally));
             if (collector != null) {
-                collector.addToPage(outcome(tally), tally);
+                collector.addToPage(outcome(tally), tally, fileJob.timeMap());
             }
         }
     }

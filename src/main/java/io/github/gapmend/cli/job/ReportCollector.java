@@ -8,6 +8,7 @@ import io.github.gapmend.report.Tally;
 import io.github.gapmend.report.html.RepairLog;
 import io.github.gapmend.report.html.RepairedFile;
 import io.github.gapmend.report.html.StoredAudio;
+import io.github.gapmend.retime.TimeMap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -53,10 +54,14 @@ final class ReportCollector implements Closeable {
         return both(out, spool.stream());
     }
 
-    void addToPage(String outcome, Tally tally) {
+    void addToPage(String outcome, Tally tally, TimeMap timeMap) {
         shown = !tally.isEmpty();
-        RepairedFile repaired =
-                new RepairedFile(recording.format(), recording.framesRead(), log.notes(), before, after);
+        RepairedFile repaired = new RepairedFile(
+                recording.format(),
+                recording.framesRead(),
+                log.notes(),
+                before,
+                new StoredAudio(after.file(), after.firstByte(), timeMap));
         report.page().add(task.place(), task.input().name(), outcome, tally.gaps(), repaired);
     }
 

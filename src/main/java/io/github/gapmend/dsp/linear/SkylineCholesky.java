@@ -30,11 +30,21 @@ public final class SkylineCholesky {
 
     /** Replaces a right-hand side by its solution. */
     public void solve(double[] x) {
-        for (int i = 0; i < rows.length; i++) {
+        solveLower(x);
+        solveUpper(x);
+    }
+
+    /** Applies the inverse of the factor L. An {@code x} that is shorter than the system uses its leading rows. */
+    public void solveLower(double[] x) {
+        for (int i = 0; i < x.length; i++) {
             int last = rows[i].length - 1;
             x[i] = (x[i] - Vectors.dot(rows[i], 0, x, i - last, last)) / rows[i][last];
         }
-        for (int i = rows.length - 1; i >= 0; i--) {
+    }
+
+    /** Applies the inverse of the factor's transpose, likewise. */
+    public void solveUpper(double[] x) {
+        for (int i = x.length - 1; i >= 0; i--) {
             double[] row = rows[i];
             int last = row.length - 1;
             x[i] /= row[last];

@@ -14,6 +14,9 @@ import java.util.regex.Pattern;
 public record Label(Marker marker, String text, int track) {
     public static final int ALL_TRACKS = 0;
 
+    /** A label whose text starts with this is cut out under {@code --retime}, and else filled like any other. */
+    public static final String CUT_PREFIX = "cut:";
+
     /** In a label's text, this and a list of numbers from 1 confine it to those channels. */
     public static final String CHANNELS_KEY = "channels=";
 

@@ -11,8 +11,8 @@ import java.util.stream.DoubleStream;
 
 /** The audio that a page could hold of one recording: a stretch of one channel around each repair. */
 final class Excerpts {
-    // Nothing is bridged for longer by default, and a marked gap may last an hour.
-    private static final double LONGEST_GAP_SECONDS = 4;
+    // Nothing is bridged or cut out for longer by default, and a marked gap may last an hour.
+    private static final double LONGEST_GAP_SECONDS = 5;
 
     // Another channel is shown only if the first is 20 dB weaker, so that near repairs share their blocks.
     private static final double FAR_LOUDER = 100;

@@ -3,6 +3,7 @@ package io.github.gapmend.report.html;
 import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Repair;
 import io.github.gapmend.report.Json;
+import io.github.gapmend.report.Tally;
 import io.github.gapmend.report.Words;
 import io.github.gapmend.report.html.Excerpts.Clip;
 import io.github.gapmend.report.html.Excerpts.Detail;
@@ -123,7 +124,11 @@ public final class HtmlReport {
                     + Json.string(
                             Words.channels(gap.channels(), repaired.format().getChannels()))
                     + ",\"evidence\":" + Json.string(Words.name(repair.evidence()))
-                    + ",\"method\":" + Json.string(repair.method().toString())
+                    + ",\"method\":"
+                    + Json.string(
+                            Tally.isCut(repair.evidence())
+                                    ? "cut"
+                                    : repair.method().toString())
                     + ",\"label\":" + Json.string(note.text())
                     + ",\"channel\":" + clip.channel() + ",\"from\":" + clip.fromFrame() + ",\"to\":" + clip.toFrame()
                     + "}");

@@ -2,12 +2,13 @@ package io.github.gapmend.report.html;
 
 import io.github.gapmend.pcm.Codecs;
 import io.github.gapmend.pcm.SampleCodec;
+import io.github.gapmend.retime.TimeMap;
 import java.io.Closeable;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
 
-/** Reads any stretch of a stored recording. What lies outside it, or is not finite, reads as silence. */
+/** Reads a stored recording by frames of the input. What lies outside it, was cut out or is not finite, reads as silence. */
 final class SampleReader implements Closeable {
     private final SampleCodec codec;
     private final long frames;
@@ -23,18 +24,20 @@ final class SampleReader implements Closeable {
 
     double[] read(int channel, long fromFrame, int count) throws IOException {
         double[] samples = new double[count];
-        long first = Math.max(0, fromFrame);
-        int present = (int) Math.max(0, Math.min(frames, fromFrame + count) - first);
-        if (present == 0) {
-            return samples;
-        }
-        ByteBuffer bytes = ByteBuffer.allocate(present * codec.frameBytes());
-        while (bytes.hasRemaining()) {
-            if (file.read(bytes, audio.firstByte() + first * codec.frameBytes() + bytes.position()) < 0) {
-                throw new IOException(audio.file() + " has changed since it was repaired");
+        TimeMap map = audio.timeMap();
+        long end = Math.min(frames, fromFrame + count);
+        long stored = map.toOutput(Math.max(0, fromFrame));
+        for (long first = map.toInput(stored); first < end; first = map.toInput(stored)) {
+            int present = (int) (Math.min(end, map.nextRemoved(first)) - first);
+            ByteBuffer bytes = ByteBuffer.allocate(present * codec.frameBytes());
+            while (bytes.hasRemaining()) {
+                if (file.read(bytes, audio.firstByte() + stored * codec.frameBytes() + bytes.position()) < 0) {
+                    throw new IOException(audio.file() + " has changed since it was repaired");
+                }
             }
+            codec.decode(bytes.array(), 0, channel, samples, (int) (first - fromFrame), present);
+            stored += present;
         }
-        codec.decode(bytes.array(), 0, channel, samples, (int) (first - fromFrame), present);
         for (int i = 0; i < count; i++) {
             samples[i] = Float.isFinite((float) samples[i]) ? samples[i] : 0;
         }

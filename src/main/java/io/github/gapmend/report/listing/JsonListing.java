@@ -39,13 +39,15 @@ public final class JsonListing implements Listing {
                 + ", \"channels\": ["
                 + Words.numbers(gap.channels(), finding.format().getChannels())
                 + "], \"evidence\": " + Json.string(Words.name(finding.evidence()))
+                + (Tally.isCut(finding.evidence()) ? ", \"removed\": true" : "")
                 + (leftAlone == null ? "" : ", \"leftAlone\": " + Json.string(leftAlone)) + "}";
     }
 
     @Override
     public String scanned(AudioFormat format, long frames, Tally tally) {
         return status(tally.isEmpty() ? "clean" : "damaged") + ", \"rateHz\": " + Json.number(format.getFrameRate())
-                + ", \"channelCount\": " + format.getChannels() + ", \"frames\": " + frames + "}";
+                + ", \"channelCount\": " + format.getChannels() + ", \"frames\": " + frames
+                + (tally.removedFrames() == 0 ? "" : ", \"removedFrames\": " + tally.removedFrames()) + "}";
     }
 
     @Override

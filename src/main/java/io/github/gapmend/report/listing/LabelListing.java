@@ -2,6 +2,7 @@ package io.github.gapmend.report.listing;
 
 import io.github.gapmend.file.label.Label;
 import io.github.gapmend.model.Channels;
+import io.github.gapmend.report.Tally;
 import io.github.gapmend.report.Words;
 
 /** An Audacity label for each gap. Read back, each marks the same frames and channels. */
@@ -11,7 +12,10 @@ public final class LabelListing implements Listing {
         Channels channels = finding.gap().channels();
         int channelCount = finding.format().getChannels();
         return finding.exactly(finding.startSeconds()) + "\t" + finding.exactly(finding.endSeconds()) + "\t"
-                + (finding.leftAlone() == null ? "gap: " : "suspect: ") + Words.name(finding.evidence())
+                + (finding.leftAlone() != null
+                        ? "suspect:"
+                        : Tally.isCut(finding.evidence()) ? Label.CUT_PREFIX : "gap:")
+                + " " + Words.name(finding.evidence())
                 + (Words.isAll(channels, channelCount)
                         ? ""
                         : " " + Label.CHANNELS_KEY + Words.numbers(channels, channelCount))

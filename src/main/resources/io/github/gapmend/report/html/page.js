@@ -49,7 +49,20 @@ function soundOf(file, repair, side) {
   }
   const offset = firstBlock * data.blockSamples;
   const rateHz = file.rateHz / file.step;
-  return {samples: samples.subarray(first - offset, end - offset), rateHz, startSeconds: first / rateHz};
+  const sound = {samples: samples.subarray(first - offset, end - offset), rateHz, startSeconds: first / rateHz};
+  return side === "after" ? withoutCuts(sound, file, repair) : sound;
+}
+
+// The page counts frames of the input, so the stored output has silence where time was cut out.
+function withoutCuts(sound, file, shown) {
+  let {samples, startSeconds} = sound;
+  const index = frame => Math.max(0, Math.round(frame / file.step - sound.startSeconds * sound.rateHz));
+  for (const cut of file.repairs.filter(r => r.method === "cut" && r.end > shown.from && r.start < shown.to).reverse()) {
+    const kept = samples.filter((_, i) => i < index(cut.start) || i >= index(cut.end));
+    startSeconds += cut.start < shown.start ? (samples.length - kept.length) / sound.rateHz : 0;
+    samples = kept;
+  }
+  return {...sound, samples, startSeconds};
 }
 
 function stop() {
@@ -113,8 +126,9 @@ function draw() {
   // Both sides share the scale of the repaired audio, since the damage may be of any size.
   const wavePeak = peakOf(samplesBetween(sounds.after, view.from, view.to));
   for (const side of SIDES) {
-    drawWave(element("wave-" + side), sounds[side], view, gap, wavePeak);
-    drawSpectrum(element("spectrum-" + side), sounds[side], gap, peakOf(sounds.after.samples));
+    const marked = side === "after" && repair.method === "cut" ? {from: gap.from, to: gap.from} : gap;
+    drawWave(element("wave-" + side), sounds[side], view, marked, wavePeak);
+    drawSpectrum(element("spectrum-" + side), sounds[side], marked, peakOf(sounds.after.samples));
   }
 }
 
@@ -126,7 +140,8 @@ function choose(index) {
   const hasAudio = repair.to > repair.from;
   state.sounds = hasAudio ? {before: soundOf(file, repair, "before"), after: soundOf(file, repair, "after")} : null;
   element("title").textContent =
-      `${lengthOf(repair)} at ${clock(repair.start / file.rateHz)} in ${repair.channels}, filled by ${repair.method}`;
+      `${lengthOf(repair)} at ${clock(repair.start / file.rateHz)} in ${repair.channels}, `
+      + (repair.method === "cut" ? "cut out" : "filled by " + repair.method);
   element("label").textContent = repair.label && "Label: " + repair.label;
   element("shown").textContent = hasAudio
       ? `Channel ${repair.channel + 1} at ${Math.round(file.rateHz / file.step)} Hz.`
