@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class StallDetector implements DamageDetector {
     static final double LONGEST_SECONDS = 5;
 
+    // Most silences are losses, and cutting one out shifts all that follows, so that needs odds of about 12 to 1.
+    private static final double LEAST_LOG_ODDS = 2.5;
     private static final double SHORTEST_SECONDS = 0.00025;
     private static final int FEWEST_FRAMES = 4;
     // Fades, and tones that are keyed at a zero crossing, join smoothly too. Their joint lies within this share of the
@@ -33,7 +35,7 @@ final class StallDetector implements DamageDetector {
 
     private final SampleFormat format;
     private final Findings findings;
-    private final InsertionOdds odds = new InsertionOdds();
+    private final InsertionOdds odds = new InsertionOdds(LEAST_LOG_ODDS);
     private final SampleWindow window;
     private final int fewestFrames;
     private final long mostFrames;

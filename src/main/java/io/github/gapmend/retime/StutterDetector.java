@@ -14,7 +14,8 @@ final class StutterDetector implements DamageDetector {
     private long takenFrames;
 
     StutterDetector(SampleFormat format, Findings findings) {
-        InsertionOdds odds = new InsertionOdds();
+        // A whole buffer is as often added as played in place of another, so the likelier decides.
+        InsertionOdds odds = new InsertionOdds(0);
         copies = new CopyFinder(format, copy -> {
             if (copy.repeatedFrames() > 0 && odds.isInsertion(copy.endLogOdds())) {
                 long end = copy.startFrame() + copy.repeatedFrames();

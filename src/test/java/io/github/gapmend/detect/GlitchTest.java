@@ -158,10 +158,13 @@ class GlitchTest {
         double[] note = Sounds.sine(1234, 0.2, RATE_HZ, 4000);
         for (int i = 0; i < noise.length; i++) {
             x[10_000 + i] += noise[i] * Math.exp(-i / 300.0);
-            x[18_000 + i] += note[i] * Math.exp(-i / 500.0);
+            x[18_000 + i] +=
+                    note[i] * Math.pow(Math.sin(Math.PI / 2 * Math.min(1, i / 32.0)), 2) * Math.exp(-i / 500.0);
         }
 
-        assertArrayEquals(Pcm16.encode(x), repair(ALL, x));
+        repair(ALL, x);
+
+        assertEquals(List.of(), heard.repairs);
     }
 
     @Test

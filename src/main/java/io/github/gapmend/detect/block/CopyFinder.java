@@ -26,7 +26,8 @@ public final class CopyFinder {
     // Beside a copy, the audio differs from that one lag earlier at once. The layers of a mix part gradually.
     private static final double LEAST_DIFFERENCE_DB = -30;
     // Where the original of a copy starts, the sound must go on. A sample that is triggered twice starts there.
-    private static final double LEAST_SOURCE_LOG_ODDS = 0;
+    // A copy that ends just where its original does needs less, since a sound rarely has that length.
+    private static final double LEAST_REPEATED_SOURCE_LOG_ODDS = -6;
     private static final double MOST_START_LOG_ODDS = 6;
 
     private final SampleFormat format;
@@ -131,7 +132,8 @@ public final class CopyFinder {
                 && audio.flatShare(start, end) < MOST_FLAT_SHARE
                 && differencePower(audio, start - HASHED_FRAMES, lag) > leastDifference
                 && differencePower(audio, end, lag) > leastDifference
-                && JointTest.logOdds(audio, 0, start - lag, start) > LEAST_SOURCE_LOG_ODDS
+                && JointTest.logOdds(audio, 0, start - lag, start)
+                        > (Math.abs(end - start - lag) <= CHANCE_FRAMES ? LEAST_REPEATED_SOURCE_LOG_ODDS : 0)
                 && JointTest.logOdds(audio, 0, start, end) < MOST_START_LOG_ODDS) {
             int lastCut = end - start > lag + CHANCE_FRAMES ? end - lag : start;
             listener.accept(new Copy(
