@@ -63,16 +63,22 @@ final class PlayCommand implements Callable<Integer> {
         Settings settings =
                 chosen.toBuilder().enabled(chosen.enabled() && !bypass).build();
         Input input = new Input(file, file, Files.isDirectory(file) ? "this is a folder; play takes one file" : null);
-        try (Recording recording = input.open(main.terminal().in())) {
-            List<Label> labels = markers.labels(input, recording, settings);
-            Tally tally =
-                    play(new FileJob(input, recording, labels, false, messages.withoutProgress()), settings, messages);
-            String outcome = tally.isEmpty() ? ", no gaps" : ", repaired " + tally;
-            messages.result(input.name() + ": played" + (settings.enabled() ? outcome : " as it is"));
+        try {
+            play(markers.tracks(input, true).get(0), settings, messages);
             return ExitCode.OK;
         } catch (IOException e) {
             messages.problem(input.name(), Messages.cause(e));
             return ExitCode.FAILED;
+        }
+    }
+
+    private void play(Input track, Settings settings, Messages messages) throws IOException {
+        try (Recording recording = track.open(main.terminal().in())) {
+            List<Label> labels = markers.labels(track, recording, settings);
+            Tally tally =
+                    play(new FileJob(track, recording, labels, false, messages.withoutProgress()), settings, messages);
+            String outcome = tally.isEmpty() ? ", no gaps" : ", repaired " + tally;
+            messages.result(track.name() + ": played" + (settings.enabled() ? outcome : " as it is"));
         }
     }
 

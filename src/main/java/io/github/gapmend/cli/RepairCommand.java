@@ -5,13 +5,16 @@ import io.github.gapmend.cli.io.Input;
 import io.github.gapmend.cli.io.MarkerOptions;
 import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.cli.io.Outputs;
+import io.github.gapmend.cli.io.SkippedFiles;
 import io.github.gapmend.cli.io.Terminal;
 import io.github.gapmend.cli.job.Hints;
+import io.github.gapmend.cli.job.ParallelJobs;
 import io.github.gapmend.cli.job.RepairTask;
 import io.github.gapmend.cli.job.Repairer;
 import io.github.gapmend.cli.job.ReportFile;
 import io.github.gapmend.file.Recording;
 import io.github.gapmend.file.container.FileNames;
+import io.github.gapmend.file.ffmpeg.OutputFormat;
 import io.github.gapmend.model.Settings;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -22,9 +25,8 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ExecutionException;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
-import java.util.concurrent.Future;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -39,15 +41,15 @@ import picocli.CommandLine.Spec;
 /** Writes repaired copies of recordings. */
 @Command(
         name = "repair",
-        description = "Write copies of recordings with their gaps filled and every other byte kept.",
+        description = "Write copies of recordings with their gaps filled and all else kept.",
         customSynopsis = "gapmend repair [OPTIONS] (-o FILE | --out-dir DIR) FILE...",
         sortOptions = false,
         footerHeading = "%nExamples:%n",
         footer = {
             "  gapmend repair take.wav -o fixed.wav --report fixed.html",
             "  gapmend repair take.wav -o fixed.wav --no-detect --gap 1:15.5-1:15.62",
-            "  gapmend repair tapes --out-dir fixed --jobs 4",
-            "  ffmpeg -i talk.mp4 -f wav - | gapmend repair - | ffmpeg -i - talk.flac",
+            "  gapmend repair tapes --out-dir fixed",
+            "  gapmend repair talk.mp4 -o fixed.mp4      (needs ffmpeg)",
             "",
             "Exit code: 0 if every file was written, 2 if not."
         })
@@ -91,8 +93,8 @@ final class RepairCommand implements Callable<Integer> {
     @Nullable
     Path reportFile;
 
-    @Option(names = "--jobs", paramLabel = "N", order = 5, description = "Repair N files at a time (default: 1).")
-    int jobs = 1;
+    @Mixin
+    ParallelJobs jobs;
 
     @Option(
             names = "--fix-header",
@@ -124,13 +126,14 @@ final class RepairCommand implements Callable<Integer> {
             Hints hints = new Hints();
             Repairer repairer =
                     new Repairer(settings, markers, retime, fixHeader, outputs, terminal, messages, hints, report);
-            int written = runAll(plan(inputs, outputs, repairer));
+            int[] exitCodes = jobs.run(plan(inputs, outputs, repairer), messages);
             hints.print(messages);
             // A page of nothing but failures would only stand in the way of the next try.
-            if (report != null && written > 0) {
+            if (report != null && IntStream.of(exitCodes).anyMatch(code -> code == ExitCode.OK)) {
                 report.write();
             }
-            return written == inputs.size() ? ExitCode.OK : ExitCode.FAILED;
+            SkippedFiles.report(inputs, messages);
+            return IntStream.of(exitCodes).max().orElse(ExitCode.OK);
         }
     }
 
@@ -148,10 +151,9 @@ final class RepairCommand implements Callable<Integer> {
                 writesStandardOutput() && main.terminal().outIsScreen(),
                 "audio is not written to a terminal; use -o FILE or a pipe");
         refuseIf(
-                reportFile != null && (reportFile.equals(Input.STANDARD) || FileNames.isAudio(reportFile)),
+                reportFile != null && (reportFile.equals(Input.STANDARD) || OutputFormat.isMedia(reportFile)),
                 "--report takes the name of a web page, such as report.html");
         refuseIf(fixHeader && writesStandardOutput(), "--fix-header needs a file to write to, not a pipe");
-        refuseIf(jobs < 1, "--jobs must be at least 1");
     }
 
     private void refuseIf(boolean wrong, String message) {
@@ -165,7 +167,7 @@ final class RepairCommand implements Callable<Integer> {
     }
 
     /** Inputs that keep their names claim them first, so that a.wav does not lose its own to a decoded a.mp3. */
-    private List<Callable<Boolean>> plan(List<Input> inputs, Outputs outputs, Repairer repairer) {
+    private List<ToIntFunction<Messages>> plan(List<Input> inputs, Outputs outputs, Repairer repairer) {
         List<RepairTask> keeping = new ArrayList<>();
         List<RepairTask> renaming = new ArrayList<>();
         for (int place = 0; place < inputs.size(); place++) {
@@ -174,21 +176,21 @@ final class RepairCommand implements Callable<Integer> {
             (task.output().endsWith(input.relativePath()) ? keeping : renaming).add(task);
         }
         keeping.addAll(renaming);
-        SortedMap<Integer, Callable<Boolean>> tasks = new TreeMap<>();
+        SortedMap<Integer, ToIntFunction<Messages>> tasks = new TreeMap<>();
         for (RepairTask task : keeping) {
             tasks.put(task.place(), plan(task, outputs, repairer));
         }
         return new ArrayList<>(tasks.values());
     }
 
-    private static Callable<Boolean> plan(RepairTask task, Outputs outputs, Repairer repairer) {
+    private static ToIntFunction<Messages> plan(RepairTask task, Outputs outputs, Repairer repairer) {
         try {
             if (task.input().fault() == null && !task.writesStandardOutput()) {
                 outputs.claim(task.output(), task.input().name());
             }
-            return () -> repairer.repair(task);
+            return messages -> repairer.with(messages).repair(task);
         } catch (IOException e) {
-            return () -> repairer.fail(task, e);
+            return messages -> repairer.with(messages).fail(task, e);
         }
     }
 
@@ -197,20 +199,9 @@ final class RepairCommand implements Callable<Integer> {
             return outputFile == null ? Input.STANDARD : outputFile;
         }
         Path output = outputFolder.resolve(input.relativePath());
-        return Recording.needsDecoder(input.path()) ? FileNames.withExtension(output, "wav") : output;
-    }
-
-    /** Returns how many files were written. */
-    private int runAll(List<Callable<Boolean>> tasks) throws InterruptedException, ExecutionException {
-        ExecutorService pool = Executors.newFixedThreadPool(Math.min(jobs, tasks.size()));
-        try {
-            int written = 0;
-            for (Future<Boolean> result : pool.invokeAll(tasks)) {
-                written += result.get() ? 1 : 0;
-            }
-            return written;
-        } finally {
-            pool.shutdownNow();
+        if (input.needsFfmpeg(true)) {
+            return OutputFormat.isReadOnly(output) ? FileNames.withExtension(output, "flac") : output;
         }
+        return Recording.needsDecoder(input.path()) ? FileNames.withExtension(output, "wav") : output;
     }
 }

@@ -9,7 +9,9 @@ import io.github.gapmend.cli.io.Outputs;
 import io.github.gapmend.cli.io.PendingFile;
 import io.github.gapmend.cli.io.Terminal;
 import io.github.gapmend.cli.job.FileScanner;
+import io.github.gapmend.cli.job.ParallelJobs;
 import io.github.gapmend.file.container.FileNames;
+import io.github.gapmend.file.ffmpeg.OutputFormat;
 import io.github.gapmend.report.listing.JsonListing;
 import io.github.gapmend.report.listing.LabelListing;
 import io.github.gapmend.report.listing.Listing;
@@ -20,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -85,13 +88,16 @@ final class ScanCommand implements Callable<Integer> {
     boolean retime;
 
     @Mixin
+    ParallelJobs jobs;
+
+    @Mixin
     MarkerOptions markers;
 
     @Mixin
     DetectionOptions detection;
 
     @Override
-    public Integer call() throws IOException {
+    public Integer call() throws IOException, InterruptedException, ExecutionException {
         List<Input> inputs = Input.expand(arguments, null);
         markers.requireOneInput(inputs, spec.commandLine());
         Listing listing = listing(inputs.size());
@@ -100,7 +106,7 @@ final class ScanCommand implements Callable<Integer> {
         if (outputFile == null || outputFile.equals(Input.STANDARD)) {
             return scan(inputs, listing, new NamedOutput(main.terminal().out(), "standard output"));
         }
-        if (FileNames.isAudio(outputFile)) {
+        if (OutputFormat.isMedia(outputFile)) {
             throw new ParameterException(
                     spec.commandLine(), "scan writes a list, not " + outputFile + "; audio comes from repair");
         }
@@ -136,11 +142,12 @@ final class ScanCommand implements Callable<Integer> {
         return outputFile != null && FileNames.extension(outputFile).equals("json") ? "json" : "text";
     }
 
-    private int scan(List<Input> inputs, Listing listing, OutputStream out) {
+    private int scan(List<Input> inputs, Listing listing, OutputStream out)
+            throws InterruptedException, ExecutionException {
         CommandLine command = spec.commandLine();
         Terminal terminal = main.terminal();
         Messages messages = new Messages(command.getOut(), command.getErr(), terminal.errIsScreen());
-        return new FileScanner(detection.settings(), markers, retime, suspects, terminal, messages, listing, out)
-                .scan(inputs);
+        return new FileScanner(detection.settings(), markers, retime, suspects, terminal, listing, out)
+                .scan(inputs, jobs, messages);
     }
 }

@@ -4,13 +4,13 @@ import io.github.gapmend.file.container.AudioFileHeader;
 import io.github.gapmend.file.container.ByteSource;
 import io.github.gapmend.file.container.Chunks;
 import io.github.gapmend.file.container.Container;
-import io.github.gapmend.file.container.ForeignFormat;
 import io.github.gapmend.file.container.ForeignFormatException;
 import io.github.gapmend.file.container.FramePositions;
 import io.github.gapmend.file.container.HeaderLengths;
 import io.github.gapmend.file.decoder.Decoders;
 import io.github.gapmend.file.label.Label;
 import io.github.gapmend.file.label.WavRegions;
+import io.github.gapmend.model.Marker;
 import java.io.BufferedInputStream;
 import java.io.Closeable;
 import java.io.FileInputStream;
@@ -46,7 +46,7 @@ public final class Recording implements Closeable {
     private final PushbackInputStream bytes;
     private final WholeFrames samples;
     private final @Nullable FileChannel file;
-    private final @Nullable ForeignFormat decodedFrom;
+    private final @Nullable Decoding decoding;
     private final PipedMetadata piped = new PipedMetadata();
     private final long frames;
     private final boolean statesLengths;
@@ -55,15 +55,12 @@ public final class Recording implements Closeable {
     private final long storedBytes;
 
     private Recording(
-            ByteSource source,
-            Supplier<InputStream> in,
-            @Nullable FileChannel file,
-            @Nullable ForeignFormat decodedFrom)
+            ByteSource source, Supplier<InputStream> in, @Nullable FileChannel file, @Nullable Decoding decoding)
             throws IOException {
         header = AudioFileHeader.of(source);
         statesLengths = HeaderLengths.areWritten(source, header);
         this.file = file;
-        this.decodedFrom = decodedFrom;
+        this.decoding = decoding;
         int frameBytes = header.format().getFrameSize();
         storedBytes = file == null ? AudioFileHeader.TO_THE_END : file.size();
         long sampleBytes = Math.max(0, Math.min(header.sampleBytes(), storedBytes - header.firstByte()));
@@ -82,7 +79,9 @@ public final class Recording implements Closeable {
             return new Recording(ByteSource.of(file), () -> Channels.newInputStream(file), file, null);
         } catch (ForeignFormatException e) {
             file.close();
-            return ofPipe(Decoders.asWav(path, e.format()).orElseThrow(() -> e), e.format());
+            return decoded(
+                    Decoders.asWav(path, e.format()).orElseThrow(() -> e),
+                    framesRead -> Decoding.shortfall(framesRead, e.format().frames()));
         } catch (IOException e) {
             file.close();
             throw e;
@@ -94,10 +93,15 @@ public final class Recording implements Closeable {
         return ofPipe(pipe, null);
     }
 
-    private static Recording ofPipe(InputStream pipe, @Nullable ForeignFormat decodedFrom) throws IOException {
+    /** Opens the output of a decoder, which is a WAV file of unknown length. */
+    public static Recording decoded(InputStream wav, Decoding decoding) throws IOException {
+        return ofPipe(wav, decoding);
+    }
+
+    private static Recording ofPipe(InputStream pipe, @Nullable Decoding decoding) throws IOException {
         PipeSource source = new PipeSource(pipe);
         try {
-            return new Recording(source, source::replay, null, decodedFrom);
+            return new Recording(source, source::replay, null, decoding);
         } catch (IOException e) {
             pipe.close();
             throw e instanceof ForeignFormatException foreign ? foreign.inPipe() : e;
@@ -114,6 +118,16 @@ public final class Recording implements Closeable {
             return false;
         } catch (IOException e) {
             return e instanceof ForeignFormatException;
+        }
+    }
+
+    /** Returns whether {@link #open(Path)} succeeds, as it does for other formats if their provider is there. */
+    public static boolean canOpen(Path path) {
+        try {
+            open(path).close();
+            return true;
+        } catch (IOException e) {
+            return false;
         }
     }
 
@@ -144,6 +158,26 @@ public final class Recording implements Closeable {
     /** Returns the length, or -1 if only reading to the end will tell. */
     public long frames() {
         return frames;
+    }
+
+    /** Returns the length or an estimate of it, for showing progress; perhaps -1. */
+    public long expectedFrames() {
+        return decoding == null ? frames : decoding.expectedFrames();
+    }
+
+    /** Returns whether it is the sound of a video, with which it has to stay in step. */
+    public boolean hasVideo() {
+        return decoding != null && decoding.hasVideo();
+    }
+
+    /** Returns when it starts, counted from the start of the other streams of its file. */
+    public double startSeconds() {
+        return decoding == null ? 0 : decoding.startSeconds();
+    }
+
+    /** Returns what the decoder has found to be lost since the last call. Ask after each read of the samples. */
+    public List<Marker> takeLosses() {
+        return decoding == null ? List.of() : decoding.takeLosses();
     }
 
     /** Returns how many frames have been taken from the samples so far. */
@@ -177,14 +211,13 @@ public final class Recording implements Closeable {
 
     /** Returns whether, now that all is read, the header turns out to lack the lengths that other programs need. */
     public boolean lacksLengths() {
-        return !statesLengths && decodedFrom == null && framesRead() > 0;
+        return !statesLengths && decoding == null && framesRead() > 0;
     }
 
     /** Returns what a user should know, once all is read, about a length that is not the one in the header. */
     public Optional<String> lengthWarning() throws IOException {
-        if (decodedFrom != null && framesRead() < decodedFrom.frames()) {
-            return Optional.of("the decoder gave only " + framesRead() + " of its " + decodedFrom.frames()
-                    + " frames; the rest is missing, not filled");
+        if (decoding != null) {
+            return decoding.warning(framesRead());
         }
         if (header.sampleBytes() == AudioFileHeader.TO_THE_END) {
             return Optional.empty();
@@ -267,7 +300,7 @@ public final class Recording implements Closeable {
         long sampleBytes = moved.applyAsLong(framesRead()) * format().getFrameSize();
         boolean cutOff = header.sampleBytes() - sampleBytesRead() >= format().getFrameSize();
         boolean shortened = sampleBytes < sampleBytesRead();
-        if (decodedFrom != null || shortened || (fixHeader && (lacksLengths() || cutOff))) {
+        if (decoding != null || shortened || (fixHeader && (lacksLengths() || cutOff))) {
             HeaderLengths.write(copy, header, sampleBytes);
         }
         if (shortened) {

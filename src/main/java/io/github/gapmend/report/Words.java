@@ -1,5 +1,6 @@
 package io.github.gapmend.report;
 
+import io.github.gapmend.file.label.Label;
 import io.github.gapmend.model.Channels;
 import io.github.gapmend.model.Evidence;
 import java.math.BigDecimal;
@@ -26,6 +27,11 @@ public final class Words {
     /** Returns "1 gap" or "2 gaps". */
     public static String count(long number, String noun) {
         return number + " " + noun + (number == 1 ? "" : "s");
+    }
+
+    /** Returns "talk.mkv (track 2)", or the name alone for {@link Label#ALL_TRACKS}. */
+    public static String track(String fileName, int track) {
+        return track == Label.ALL_TRACKS ? fileName : fileName + " (track " + track + ")";
     }
 
     /** Returns "12.5 ms" or "1.25 s". */

@@ -1,5 +1,6 @@
 package io.github.gapmend.cli;
 
+import io.github.gapmend.file.ffmpeg.Ffmpeg;
 import io.github.gapmend.testing.AudioFiles;
 import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.Sounds;
@@ -9,6 +10,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 
 /** A folder to work in, and a second of music with a dropout from 0.5 to 0.51 s. */
@@ -22,6 +25,17 @@ public abstract class InFolder {
 
     @TempDir
     Path folder;
+
+    /** Only the tests of ffmpeg may depend on whether it is installed. */
+    @BeforeEach
+    void hideFfmpeg() {
+        System.setProperty(Ffmpeg.PROPERTY, "");
+    }
+
+    @AfterEach
+    void showFfmpeg() {
+        System.clearProperty(Ffmpeg.PROPERTY);
+    }
 
     Path write(String name, byte[] bytes) throws IOException {
         Files.createDirectories(path(name).getParent());

@@ -102,7 +102,7 @@ class MutatedInputTest extends InFolder {
                 new Hints(),
                 null);
 
-        boolean written = repairer.repair(new RepairTask(0, input, Input.STANDARD));
+        boolean written = repairer.repair(new RepairTask(0, input, Input.STANDARD)) == 0;
 
         String said = problems.toString();
         assertFalse(said.contains("internal error") || said.contains("out of memory"), said);

@@ -119,9 +119,9 @@ class OddFilesTest extends InFolder {
         return List.of(
                 arguments("it is empty", new byte[0]),
                 arguments("not a WAV, AIFF or AU file", text("Dear diary, today")),
-                arguments("add com.googlecode.soundlibs:mp3spi", join(text("ID3"), new byte[40])),
-                arguments("add org.jflac:jflac-codec", join(text("fLaC"), new byte[40])),
-                arguments("add com.googlecode.soundlibs:vorbisspi", join(text("OggS"), new byte[40])),
+                arguments("or add com.googlecode.soundlibs:mp3spi", join(text("ID3"), new byte[40])),
+                arguments("or add org.jflac:jflac-codec", join(text("fLaC"), new byte[40])),
+                arguments("or add com.googlecode.soundlibs:vorbisspi", join(text("OggS"), new byte[40])),
                 arguments("FLAC needs a decoder", join(text("ID3\3\0\0\0\0\1\2"), new byte[130], text("fLaC"))),
                 arguments("Opus needs a decoder", join(text("OggS"), new byte[24], text("OpusHead"))),
                 arguments("several Ogg streams", join(text("OggS"), new byte[40], text("OggS"), text("1".repeat(40)))),

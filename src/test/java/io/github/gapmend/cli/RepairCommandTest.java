@@ -4,6 +4,7 @@ import static io.github.gapmend.testing.AudioFiles.text;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertFalse;
+import static org.junit.jupiter.api.Assertions.assertLinesMatch;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.cli.io.Messages;
@@ -110,10 +111,17 @@ class RepairCommandTest extends InFolder {
         write("in/deep/b.wav", CLEAN);
         write("in/._b.wav", text("attributes"));
         write("in/notes.txt", text("notes"));
+        write("in/talk.mp4", text("video"));
 
         Run run = Run.of("repair", path("in"), "--out-dir", path("out"), "--jobs", jobs);
 
-        run.assertFailedInOneLine("a.wav: broken header");
+        assertEquals(2, run.exitCode());
+        assertLinesMatch(
+                List.of(
+                        ".*a.wav: broken header.*",
+                        ".*in: skipped 3 files: 1 for which ffmpeg is needed on the PATH, "
+                                + "1 not named as audio or video, 1 hidden"),
+                run.err().lines().toList());
         assertEquals(2, run.out().lines().count());
         assertEquals(
                 List.of("out/b.WAV", "out/deep/b.wav"),

@@ -137,9 +137,9 @@ class SafeOutputTest extends InFolder {
     }
 
     @Test
-    void outputNamedAsAnotherFormat_isRefused() throws IOException {
+    void outputNamedAsAnotherFormat_isRefusedWithoutFfmpeg() throws IOException {
         Run.of("repair", write("a.wav", DAMAGED), "-o", path("a.flac"))
-                .assertFailedInOneLine("name it .wav instead of .flac");
+                .assertFailedInOneLine("writing .flac needs ffmpeg on the PATH");
 
         assertEquals(List.of("a.wav"), files());
     }

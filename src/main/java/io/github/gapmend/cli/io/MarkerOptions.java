@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.TypeConversionException;
 
-/** The flags that mark gaps, and the gathering of all that marks a recording. */
+/** The flags that mark gaps and pick a track, and the gathering of all that marks a recording. */
 public final class MarkerOptions {
     @Option(
             names = "--gap",
@@ -35,6 +35,19 @@ public final class MarkerOptions {
             description = "Mark gaps with this Audacity label file instead of NAME.gaps.txt.")
     @Nullable
     Path labelFile;
+
+    @Option(
+            names = "--track",
+            paramLabel = "N",
+            converter = TrackConverter.class,
+            order = 12,
+            description = "Of several audio tracks, work only on this one, counted from 1.")
+    int track = Label.ALL_TRACKS;
+
+    /** Returns the audio tracks of an input that the run is to work on. */
+    public List<Input> tracks(Input input, boolean wavWillDo) throws IOException {
+        return input.tracks(track, wavWillDo);
+    }
 
     /** Refuses several inputs with a pipe, or with times, which would replace intact audio in all but one recording. */
     public void requireOneInput(List<Input> inputs, CommandLine command) {
@@ -61,7 +74,12 @@ public final class MarkerOptions {
         List<Label> labels = file.isPresent() ? read(file.get()) : new ArrayList<>();
         labels.addAll(gaps);
         labels.addAll(recording.regions(settings.regionNames()));
-        return labels;
+        // A file with one track ignores the word, which may be part of a label's own text.
+        return input.listedTrack() == Label.ALL_TRACKS
+                ? labels
+                : labels.stream()
+                        .filter(label -> label.track() == Label.ALL_TRACKS || label.track() == input.track())
+                        .toList();
     }
 
     private static List<Label> read(Path path) throws IOException {
@@ -75,6 +93,16 @@ public final class MarkerOptions {
             throw new IOException(path + ", " + file.faults().get(0));
         }
         return file.labels();
+    }
+
+    static final class TrackConverter implements ITypeConverter<Integer> {
+        @Override
+        public Integer convert(String text) {
+            if (!text.matches("[1-9]\\d{0,3}")) {
+                throw new TypeConversionException("'" + text + "' is not a number from 1");
+            }
+            return Integer.valueOf(text);
+        }
     }
 
     static final class GapConverter implements ITypeConverter<Label> {

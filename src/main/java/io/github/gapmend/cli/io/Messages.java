@@ -1,6 +1,5 @@
 package io.github.gapmend.cli.io;
 
-import io.github.gapmend.report.Words;
 import java.io.IOException;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
@@ -9,74 +8,69 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
+import java.util.concurrent.Executor;
 import java.util.function.LongSupplier;
 
 /** The lines that a command prints, and the line of progress that makes way for them. Any thread may call it. */
 public final class Messages {
-    // Faster than this is a flicker, and a run that is over sooner needs no progress.
-    private static final long PROGRESS_INTERVAL_NANOS = 200_000_000;
-
-    // A line that wraps cannot be overwritten, and terminals are at least 80 wide.
-    private static final int PROGRESS_CHARS = 78;
-
     private final PrintWriter results;
     private final PrintWriter err;
+    private final ProgressLine progress;
     private final boolean showsProgress;
-    private final LongSupplier nanoClock;
-    private long progressNanos;
-    private int progressChars;
+    private final Executor turn;
 
     public Messages(PrintWriter results, PrintWriter err, boolean showsProgress) {
         this(results, err, showsProgress, System::nanoTime);
     }
 
     public Messages(PrintWriter results, PrintWriter err, boolean showsProgress, LongSupplier nanoClock) {
-        this.nanoClock = nanoClock;
-        progressNanos = nanoClock.getAsLong();
+        this(results, err, new ProgressLine(err, nanoClock), showsProgress, Runnable::run);
+    }
+
+    private Messages(
+            PrintWriter results, PrintWriter err, ProgressLine progress, boolean showsProgress, Executor turn) {
         this.results = results;
         this.err = err;
+        this.progress = progress;
         this.showsProgress = showsProgress;
-    }
-
-    public synchronized void result(String line) {
-        print(results, line);
-    }
-
-    public synchronized void problem(String subject, String cause) {
-        print(err, "gapmend: " + subject + ": " + cause);
-    }
-
-    /** Prints advice on the whole run. */
-    public synchronized void hint(String advice) {
-        print(err, "gapmend: " + advice);
+        this.turn = turn;
     }
 
     public Messages withoutProgress() {
-        return new Messages(results, err, false);
+        return new Messages(results, err, progress, false, turn);
     }
 
-    public synchronized void progress(String line) {
-        if (showsProgress && nanoClock.getAsLong() - progressNanos >= PROGRESS_INTERVAL_NANOS) {
-            String shown = Words.printable(line.substring(0, Math.min(line.length(), PROGRESS_CHARS)));
-            err.print("\r" + shown + " ".repeat(Math.max(0, progressChars - shown.length())));
-            err.flush();
-            progressChars = shown.length();
-            progressNanos = nanoClock.getAsLong();
+    /** Returns messages for one of several jobs, whose lines {@code turn} holds back until the earlier jobs have ended. */
+    public Messages through(Executor turn) {
+        return new Messages(results, err, progress, showsProgress, turn);
+    }
+
+    /** Runs other output in its order among the lines, perhaps later and on another thread. */
+    public void inTurn(Runnable output) {
+        turn.execute(output);
+    }
+
+    public void result(String line) {
+        inTurn(() -> progress.printAbove(results, line));
+    }
+
+    public void problem(String subject, String cause) {
+        inTurn(() -> progress.printAbove(err, "gapmend: " + subject + ": " + cause));
+    }
+
+    /** Prints advice on the whole run. */
+    public void hint(String advice) {
+        inTurn(() -> progress.printAbove(err, "gapmend: " + advice));
+    }
+
+    public void progress(String line) {
+        if (showsProgress) {
+            progress.show(line);
         }
     }
 
-    public synchronized void clearProgress() {
-        if (progressChars > 0) {
-            err.print("\r" + " ".repeat(progressChars) + "\r");
-            err.flush();
-            progressChars = 0;
-        }
-    }
-
-    private void print(PrintWriter writer, String line) {
-        clearProgress();
-        writer.println(Words.printable(line));
-        writer.flush();
+    public void clearProgress() {
+        progress.clear();
     }
 
     /** Returns why something failed, in words and without the file's name, which the JDK often gives instead. */

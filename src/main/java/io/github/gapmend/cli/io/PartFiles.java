@@ -1,5 +1,6 @@
 package io.github.gapmend.cli.io;
 
+import io.github.gapmend.file.ffmpeg.ChildProcess;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.channels.FileChannel;
@@ -21,7 +22,10 @@ final class PartFiles {
 
     static PartFiles removedOnExit() {
         PartFiles files = new PartFiles();
-        Runtime.getRuntime().addShutdownHook(new Thread(files::abandon));
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            ChildProcess.stopAll();
+            files.abandon();
+        }));
         return files;
     }
 

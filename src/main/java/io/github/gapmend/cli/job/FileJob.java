@@ -11,6 +11,7 @@ import io.github.gapmend.fill.FillPlan;
 import io.github.gapmend.fill.auto.FillerSelector;
 import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
+import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.Codecs;
@@ -20,10 +21,13 @@ import io.github.gapmend.report.Words;
 import io.github.gapmend.retime.InsertionFinder;
 import io.github.gapmend.retime.Retimer;
 import io.github.gapmend.retime.TimeMap;
+import java.io.FilterInputStream;
 import java.io.IOException;
+import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
 
@@ -113,8 +117,13 @@ public final class FileJob {
             engine.expectEndAt(samples.getFrameLength());
             byte[] block = new byte[Math.max(BUFFER_BYTES, codec.frameBytes())];
             byte[] output = new byte[block.length];
+            InputStream source = markingLosses(
+                    samples,
+                    retimer == null
+                            ? engine::mark
+                            : loss -> retimer.mark(loss.toGap(codec.format().rateHz())));
             int count;
-            while ((count = retimer == null ? samples.read(block) : retimer.read(samples, block, engine::mark)) >= 0) {
+            while ((count = retimer == null ? source.read(block) : retimer.read(source, block, engine::mark)) >= 0) {
                 stalls.accept(block, count / codec.frameBytes());
                 for (int done = 0; done < count; ) {
                     done += engine.write(block, done, count - done);
@@ -137,6 +146,18 @@ public final class FileJob {
         return tally;
     }
 
+    /** Returns the samples, and passes on what the decoder lost before its frames are given out. */
+    private InputStream markingLosses(InputStream samples, Consumer<Marker> markers) {
+        return new FilterInputStream(samples) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                int count = in.read(bytes, offset, length);
+                recording.takeLosses().forEach(markers);
+                return count;
+            }
+        };
+    }
+
     private void pass(Label label, Retimer retimer) {
         Gap gap = label.marker().toGap(recording.format().getFrameRate());
         if (label.text().startsWith(Label.CUT_PREFIX)) {
@@ -155,8 +176,8 @@ public final class FileJob {
 
     private void showProgress() {
         long done = recording.framesRead();
-        String share = recording.frames() > 0
-                ? 100 * done / recording.frames() + "%"
+        String share = recording.expectedFrames() > 0
+                ? Math.min(100, 100 * done / recording.expectedFrames()) + "%"
                 : Math.round(done / recording.format().getFrameRate()) + " s";
         messages.progress(share + " of " + input.name());
     }

@@ -1,6 +1,8 @@
 package io.github.gapmend.cli.job;
 
 import io.github.gapmend.cli.io.BlockOutputStream;
+import io.github.gapmend.cli.io.Input;
+import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.cli.io.PendingFile;
 import io.github.gapmend.file.Recording;
 import io.github.gapmend.file.label.Label;
@@ -15,10 +17,11 @@ import java.io.OutputStream;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Gathers what the report shows of one repair job. Audio that comes from or goes to a pipe is copied on its way. */
+/** Gathers what the report shows of one repair job. Audio that cannot be read again is copied on its way. */
 final class ReportCollector implements Closeable {
     private final ReportFile report;
     private final RepairTask task;
+    private final Input track;
     private final Recording recording;
     private final RepairLog log;
     private final List<PendingFile> spools = new ArrayList<>();
@@ -26,9 +29,10 @@ final class ReportCollector implements Closeable {
     private StoredAudio after;
     private boolean shown;
 
-    ReportCollector(ReportFile report, RepairTask task, Recording recording, List<Label> labels) {
+    ReportCollector(ReportFile report, RepairTask task, Input track, Recording recording, List<Label> labels) {
         this.report = report;
         this.task = task;
+        this.track = track;
         this.recording = recording;
         log = new RepairLog(labels, recording.format().getFrameRate());
         before = new StoredAudio(task.input().path(), recording.firstSampleByte());
@@ -39,22 +43,22 @@ final class ReportCollector implements Closeable {
         return log;
     }
 
-    /** Starts copying, and returns what the job should write to instead of {@code out}. */
-    OutputStream tee(OutputStream out) throws IOException {
+    /** Starts copying, and returns what the job should write the whole file or only its samples to, instead of {@code out}. */
+    OutputStream tee(OutputStream out, boolean wholeFile) throws IOException {
         if (!recording.canBeReadAgain()) {
             PendingFile spool = spool();
             recording.echoSamplesTo(spool.stream());
             before = new StoredAudio(spool.temporary(), 0);
         }
-        if (!task.writesStandardOutput()) {
+        if (wholeFile && !task.writesStandardOutput()) {
             return out;
         }
         PendingFile spool = spool();
-        after = new StoredAudio(spool.temporary(), recording.firstSampleByte());
+        after = new StoredAudio(spool.temporary(), wholeFile ? recording.firstSampleByte() : 0);
         return both(out, spool.stream());
     }
 
-    void addToPage(String outcome, Tally tally, TimeMap timeMap) {
+    void addToPage(String outcome, Tally tally, TimeMap timeMap, Messages messages) {
         shown = !tally.isEmpty();
         RepairedFile repaired = new RepairedFile(
                 recording.format(),
@@ -62,7 +66,7 @@ final class ReportCollector implements Closeable {
                 log.notes(),
                 before,
                 new StoredAudio(after.file(), after.firstByte(), timeMap));
-        report.page().add(task.place(), task.input().name(), outcome, tally.gaps(), repaired);
+        messages.inTurn(() -> report.page().add(track.name(), outcome, tally.gaps(), repaired));
     }
 
     /** Frees the file handles, and the disk too if there is nothing to show. */

@@ -4,13 +4,13 @@ import java.io.IOException;
 
 /** The file may be intact, but its samples cannot be reached without a decoder. */
 public final class ForeignFormatException extends IOException {
-    public static final String CONVERT = "convert it first: ffmpeg -i FILE OUT.wav";
+    public static final String USE_FFMPEG = "put ffmpeg on the PATH";
 
     private final ForeignFormat format;
 
     ForeignFormatException(ForeignFormat format) {
         super((format.isKnown() ? format.name() + " needs a decoder;" : "not a WAV, AIFF or AU file; if it is audio,")
-                + " add " + format.provider() + " to the classpath, or " + CONVERT);
+                + " " + USE_FFMPEG + ", or add " + format.provider() + " to the classpath");
         this.format = format;
     }
 

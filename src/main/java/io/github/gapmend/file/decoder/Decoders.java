@@ -38,7 +38,7 @@ public final class Decoders {
     public static Optional<InputStream> asWav(Path file, ForeignFormat format) throws IOException {
         if (OggPages.isChained(file)) {
             throw new IOException("it holds several Ogg streams, and a decoder may stop after the first; "
-                    + ForeignFormatException.CONVERT);
+                    + ForeignFormatException.USE_FFMPEG);
         }
         try {
             return search(file, format);
@@ -75,7 +75,7 @@ public final class Decoders {
             int bits = undecodable.getSampleSizeInBits();
             throw new IOException("the provider on the classpath cannot decode " + undecodable.getEncoding() + " with "
                     + undecodable.getChannels() + " channels" + (bits > 0 ? " of " + bits + " bits; " : "; ")
-                    + ForeignFormatException.CONVERT);
+                    + ForeignFormatException.USE_FFMPEG);
         }
         return Optional.empty();
     }

@@ -52,13 +52,12 @@ public final class HtmlReport {
         this.mostAudioBytes = mostAudioBytes;
     }
 
-    /** Adds a file that has no repairs to show. Files are shown by {@code place}, whichever is added first. */
-    public synchronized void add(int place, String name, String outcome, boolean failed) {
-        entries.put(place, new Entry(name, outcome, failed, null));
+    public synchronized void addFailure(String name, String cause) {
+        entries.put(entries.size(), new Entry(name, cause, true, null));
     }
 
     /** Adds a file with {@code repairs} in all, of which {@code repaired} has the first. */
-    public synchronized void add(int place, String name, String outcome, long repairs, RepairedFile repaired) {
+    public synchronized void add(String name, String outcome, long repairs, RepairedFile repaired) {
         int room = Math.min(repaired.notes().size(), RepairLog.MOST_REPAIRS - listedRepairs);
         listedRepairs += room;
         listsAll &= room == repairs;
@@ -68,7 +67,7 @@ public final class HtmlReport {
                 List.copyOf(repaired.notes().subList(0, room)),
                 repaired.before(),
                 repaired.after());
-        entries.put(place, new Entry(name, outcome, false, room == 0 ? null : listed));
+        entries.put(entries.size(), new Entry(name, outcome, false, room == 0 ? null : listed));
     }
 
     public synchronized void write(OutputStream stream) throws IOException {

@@ -1,5 +1,6 @@
 package io.github.gapmend.report.listing;
 
+import io.github.gapmend.file.label.Label;
 import io.github.gapmend.model.Gap;
 import io.github.gapmend.report.Json;
 import io.github.gapmend.report.Tally;
@@ -20,11 +21,12 @@ public final class JsonListing implements Listing {
     }
 
     @Override
-    public String file(String name) {
+    public String file(String name, int track) {
         String separator = hasFile ? ",\n" : "\n";
         hasFile = true;
         hasGap = false;
-        return separator + "  {\"file\": " + Json.string(name) + ", \"gaps\": [";
+        return separator + "  {\"file\": " + Json.string(name)
+                + (track == Label.ALL_TRACKS ? "" : ", \"track\": " + track) + ", \"gaps\": [";
     }
 
     @Override

@@ -7,6 +7,14 @@ import io.github.gapmend.report.Words;
 
 /** An Audacity label for each gap. Read back, each marks the same frames and channels. */
 public final class LabelListing implements Listing {
+    private int track;
+
+    @Override
+    public String file(String name, int track) {
+        this.track = track;
+        return "";
+    }
+
     @Override
     public String finding(Finding finding) {
         Channels channels = finding.gap().channels();
@@ -19,6 +27,6 @@ public final class LabelListing implements Listing {
                 + (Words.isAll(channels, channelCount)
                         ? ""
                         : " " + Label.CHANNELS_KEY + Words.numbers(channels, channelCount))
-                + "\n";
+                + (track == Label.ALL_TRACKS ? "" : " " + Label.TRACK_KEY + track) + "\n";
     }
 }

@@ -13,7 +13,8 @@ public interface Listing {
         return "";
     }
 
-    default String file(String name) {
+    /** Starts a file or, if it has several audio tracks, one of them, counted from 1. Otherwise the track is 0. */
+    default String file(String name, int track) {
         return "";
     }
 

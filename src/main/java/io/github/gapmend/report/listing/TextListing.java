@@ -10,8 +10,8 @@ public final class TextListing implements Listing {
     private String name = "";
 
     @Override
-    public String file(String name) {
-        this.name = Words.printable(name);
+    public String file(String name, int track) {
+        this.name = Words.printable(Words.track(name, track));
         return "";
     }
 

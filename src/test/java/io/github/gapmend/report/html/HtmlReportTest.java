@@ -74,7 +74,7 @@ class HtmlReportTest {
     @Test
     void markupInAFileName_staysText() throws IOException {
         HtmlReport page = new HtmlReport();
-        page.add(0, "</script><b>\u00e9\n.wav", "no gaps", false);
+        page.addFailure("</script><b>\u00e9\n.wav", "it is empty");
 
         String html = html(page);
 
@@ -95,7 +95,6 @@ class HtmlReportTest {
             log.repaired(new Repair(gap, Evidence.ZERO_RUN, Method.JANSSEN));
         }
         page.add(
-                0,
                 "a.wav",
                 "",
                 gaps,

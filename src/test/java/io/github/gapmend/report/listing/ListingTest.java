@@ -44,7 +44,7 @@ class ListingTest {
     @Test
     void controlCharactersInAName_doNotReachTheTerminal() {
         Listing listing = new TextListing();
-        listing.file("a\n\u001b[2J.wav");
+        listing.file("a\n\u001b[2J.wav", 0);
 
         assertEquals(
                 "a??[2J.wav: no gaps",
