@@ -26,7 +26,9 @@ final class BlockingReader extends SourceReader {
         int count = 1;
         boolean shortRead = false;
         while (done < length && count > 0 && failure == null && !(shortRead && done > 0)) {
-            int wanted = bytesToReadFor(length - done);
+            // Large reads of a file save system calls. A short sound, or a look at the start of a file, needs none.
+            boolean large = reportsItsRest && engine.secondsSinceStart() > 1;
+            int wanted = bytesToReadFor(large ? LARGEST_READ_BYTES : length - done);
             // A read at the end of a growing file makes the JDK drop a part of a frame, and the rest would be noise.
             boolean atEnd = reportsItsRest && lastReadShort && done + heldBytes() > 0 && isSourceEmpty();
             count = atEnd ? -1 : readInput(wanted);

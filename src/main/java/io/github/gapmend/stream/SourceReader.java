@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads a source through an engine. Its subclasses decide when to read the source, and how much. */
 abstract class SourceReader {
-    private static final int LARGEST_READ_BYTES = 1 << 16;
+    static final int LARGEST_READ_BYTES = 1 << 16;
 
     final AudioInputStream source;
     final RestartableEngine engine;
