@@ -35,6 +35,7 @@ public final class Fft {
         int logSize = Integer.SIZE - Integer.numberOfLeadingZeros(Math.max(points, 4) - 1);
         Fft fft = BY_LOG_SIZE.get(logSize);
         if (fft == null) {
+            KernelWarmUp.runOnce();
             fft = new Fft(1 << logSize);
             BY_LOG_SIZE.set(logSize, fft);
         }
