@@ -9,11 +9,14 @@ final class Lattice {
     private final double[] backward;
     private int length;
 
+    Lattice(int maxStages) {
+        forward = new double[maxStages + 1];
+        backward = new double[maxStages + 1];
+    }
+
     /** Starts on {@code x[0]} to {@code x[stages]}. */
-    Lattice(double[] x, int stages) {
+    void start(double[] x, int stages) {
         length = stages;
-        forward = new double[stages + 1];
-        backward = new double[stages + 1];
         System.arraycopy(x, 1, forward, 0, stages);
         System.arraycopy(x, 0, backward, 0, stages + 1);
     }

@@ -21,7 +21,7 @@ class LinearPredictionTest {
 
     @ParameterizedTest
     @ValueSource(ints = {1, 2, 64, 65, 128, 333})
-    void levinson_solvesTheYuleWalkerEquations(int order) {
+    void schur_solvesTheYuleWalkerEquations(int order) {
         double[] r = Fft.autocorrelation(MUSIC, 0, MUSIC.length, order);
         double[] predictor = solveToeplitz(r, Arrays.copyOfRange(r, 1, order + 1));
 
@@ -52,6 +52,35 @@ class LinearPredictionTest {
 
         assertArrayEquals(
                 burgByDefinition(segments, order), Burg.fit(segments, order).coefficients(), 1e-3);
+    }
+
+    @Test
+    void reusedBurg_agreesWithTheDefinitionEachTime() {
+        double[][] channels = {Sounds.chord(2, 8000, 6000), Sounds.chord(3, 8000, 6000)};
+        Burg burg = new Burg(60, 2);
+        for (int[] fit : new int[][] {{100, 6000, 60}, {7, 300, 17}, {0, 9, 60}, {5, 5, 60}}) {
+            burg.fitShared(channels, fit[0], fit[1], fit[2]);
+
+            int order = Math.min(fit[2], (fit[1] - fit[0]) / 2);
+            List<double[]> segments = List.of(
+                    Arrays.copyOfRange(channels[0], fit[0], fit[1]), Arrays.copyOfRange(channels[1], fit[0], fit[1]));
+            assertArrayEquals(
+                    burgByDefinition(segments, order), Arrays.copyOf(burg.coefficients(), burg.order() + 1), 1e-3);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {0, 1, 2, 30})
+    void analysis_givesTheErrorsAndGoesOnAsTheModelDoes(int order) {
+        ArModel model = Burg.fit(MUSIC, 0, 1000, order);
+        AllPoleFilter filter = new AllPoleFilter(40);
+        double[] errors = new double[101];
+
+        filter.start(model.coefficients(), order);
+        filter.analyse(MUSIC, 1000, errors, errors.length);
+
+        assertArrayEquals(model.errors(MUSIC, 899, 1000), errors, 1e-10);
+        assertArrayEquals(model.extrapolate(MUSIC, 1000, 50), filter.respond(new double[50]), 1e-10);
     }
 
     @Test
