@@ -28,13 +28,16 @@ record IntegerCodec(FrameLayout layout, int bits, boolean signed) implements Sam
     @Override
     public void encode(double[] samples, int sampleOffset, byte[] bytes, int byteOffset, int channel, int count) {
         double fullScale = Math.scalb(1.0, bits - 1);
-        long highest = Long.MAX_VALUE >> (Long.SIZE - bits);
-        long signFlip = signed ? 0 : Long.MIN_VALUE;
         int at = byteOffset + channel * layout.sampleBytes();
         for (int i = 0; i < count; i++, at += layout.frameBytes()) {
-            long value =
-                    Math.max(-highest - 1, Math.min(highest, (long) Math.rint(samples[sampleOffset + i] * fullScale)));
-            layout.put(bytes, at, (value << (Long.SIZE - bits)) ^ signFlip);
+            put(bytes, at, samples[sampleOffset + i] * fullScale);
         }
+    }
+
+    /** A method of its own, so that the JIT compiles it within the first fill. */
+    private void put(byte[] bytes, int at, double steps) {
+        long highest = Long.MAX_VALUE >> (Long.SIZE - bits);
+        long value = Math.max(-highest - 1, Math.min(highest, (long) Math.rint(steps)));
+        layout.put(bytes, at, (value << (Long.SIZE - bits)) ^ (signed ? 0 : Long.MIN_VALUE));
     }
 }

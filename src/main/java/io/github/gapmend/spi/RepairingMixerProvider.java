@@ -38,7 +38,7 @@ public final class RepairingMixerProvider extends MixerProvider {
         if (!settings.enabled()) {
             return Optional.empty();
         }
-        WarmUp.noteMixersSought(settings);
+        WarmUp.noteMixersListed(settings);
         return settings.mixer() ? ReentryGuard.withoutGapmend(RepairingMixerProvider::search) : Optional.empty();
     }
 

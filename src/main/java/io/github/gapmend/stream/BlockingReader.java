@@ -7,17 +7,18 @@ import javax.sound.sampled.AudioInputStream;
 final class BlockingReader extends SourceReader {
     private final boolean stored;
     private final boolean passesShortReads;
-    private final boolean reportsItsRest;
+    // Whether the source is stored samples, so that it has ended for now when nothing is available.
+    private final boolean isPlainFile;
     // Whether the look-ahead has met an end that the caller has yet to reach.
     private boolean endAhead;
     private boolean lastReadShort;
 
     BlockingReader(AudioInputStream source, RestartableEngine engine, boolean stored) {
-        super(source, engine);
+        super(source, engine, source::available);
         this.stored = stored;
         // A live source gives a short read when it has no more, and a decoder after each block.
         passesShortReads = source.getFrameLength() < 0 && (!stored || source.getClass() != AudioInputStream.class);
-        reportsItsRest = stored && source.getClass() == AudioInputStream.class && !isSourceEmpty();
+        isPlainFile = stored && source.getClass() == AudioInputStream.class && !isSourceEmpty();
     }
 
     @Override
@@ -27,10 +28,10 @@ final class BlockingReader extends SourceReader {
         boolean shortRead = false;
         while (done < length && count > 0 && failure == null && !(shortRead && done > 0)) {
             // Large reads of a file save system calls. A short sound, or a look at the start of a file, needs none.
-            boolean large = reportsItsRest && engine.secondsSinceStart() > 1;
+            boolean large = isPlainFile && engine.secondsSinceStart() > 1;
             int wanted = bytesToReadFor(large ? LARGEST_READ_BYTES : length - done);
             // A read at the end of a growing file makes the JDK drop a part of a frame, and the rest would be noise.
-            boolean atEnd = reportsItsRest && lastReadShort && done + heldBytes() > 0 && isSourceEmpty();
+            boolean atEnd = isPlainFile && lastReadShort && done + heldBytes() > 0 && isSourceEmpty();
             count = atEnd ? -1 : readInput(wanted);
             lastReadShort = count < wanted;
             if (endAhead && failure != null) {
@@ -59,7 +60,7 @@ final class BlockingReader extends SourceReader {
     @Override
     long availableBytes() throws IOException {
         long heldBytes = heldBytes();
-        int fromSource = endAhead ? ReadAhead.available(source).arrivedBytes() : Math.max(0, source.available());
+        int fromSource = endAhead ? arrivedBytes() : Math.max(0, source.available());
         boolean allRead = engine.positionFrames() + heldBytes / frameBytes == source.getFrameLength();
         return stored || fromSource > 0 || allRead ? heldBytes + fromSource : engine.readableBytes();
     }
@@ -71,6 +72,6 @@ final class BlockingReader extends SourceReader {
     }
 
     private boolean isSourceEmpty() {
-        return ReadAhead.available(source).arrivedBytes() < frameBytes;
+        return arrivedBytes() < frameBytes;
     }
 }

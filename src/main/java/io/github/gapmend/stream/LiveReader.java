@@ -14,11 +14,8 @@ final class LiveReader extends SourceReader {
     // A buffer that is refilled ends after every packet, and is worth no new engine. A longer run holds much memory.
     private static final double SHORTEST_FINISHED_SECONDS = 1;
 
-    private final ReadAhead readAhead;
-
-    LiveReader(AudioInputStream source, RestartableEngine engine, ReadAhead readAhead) {
-        super(source, engine);
-        this.readAhead = readAhead;
+    LiveReader(AudioInputStream source, RestartableEngine engine, ReadAhead.Arrivals arrivals) {
+        super(source, engine, arrivals);
     }
 
     @Override
@@ -26,7 +23,7 @@ final class LiveReader extends SourceReader {
         int done = process(bytes, offset, length);
         int lacking = done == length ? 0 : (int) (length - done - engine.unreadBytes());
         boolean ended = false;
-        if (lacking > 0 && failure == null && (!callerHasSome || readAhead.arrivedBytes() > 0)) {
+        if (lacking > 0 && failure == null && (!callerHasSome || arrivedBytes() > 0)) {
             // Into the caller's array, so that one read of any size needs no memory here.
             int start = offset + length - lacking;
             System.arraycopy(input, 0, bytes, start, inputBytes);
@@ -86,7 +83,7 @@ final class LiveReader extends SourceReader {
 
     /** Returns how much the look-ahead may take from the source. */
     private int spareBytes() {
-        int arrivedFrames = readAhead.arrivedBytes() / frameBytes;
+        int arrivedFrames = arrivedBytes() / frameBytes;
         long frameLength = source.getFrameLength();
         long reachableFrame = engine.positionFrames() + heldBytes() / frameBytes + arrivedFrames;
         boolean allArrived = frameLength >= 0 && reachableFrame >= frameLength;

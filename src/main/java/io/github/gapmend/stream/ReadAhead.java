@@ -2,14 +2,15 @@ package io.github.gapmend.stream;
 
 import java.io.IOException;
 import javax.sound.sampled.AudioInputStream;
+import org.jspecify.annotations.Nullable;
 
 /** Says how a stream may get its look-ahead: by waiting for it, or only from input that has arrived. */
 public final class ReadAhead {
     /** Waits for the look-ahead, whatever the source is. Only a program that asks for it gets this. */
-    public static final ReadAhead BLOCKING = new ReadAhead(() -> Integer.MAX_VALUE);
+    public static final ReadAhead BLOCKING = new ReadAhead(null);
 
     /** For a file or an array, which never keeps a reader waiting. */
-    public static final ReadAhead STORED = new ReadAhead(() -> Integer.MAX_VALUE);
+    public static final ReadAhead STORED = new ReadAhead(null);
 
     // A decoder reads a whole unit before it gives a sample: an MPEG frame, or at most an Ogg page or a FLAC block.
     private static final int LARGEST_MPEG_FRAME_BYTES = 1 << 12;
@@ -17,13 +18,14 @@ public final class ReadAhead {
     // Fewer than one unit decodes to.
     private static final int DECODED_FRAMES = 256;
 
-    private interface Arrivals {
+    /** Counts the bytes that a source can give without waiting. */
+    interface Arrivals {
         int bytes() throws IOException;
     }
 
-    private final Arrivals arrivals;
+    private final @Nullable Arrivals arrivals;
 
-    private ReadAhead(Arrivals arrivals) {
+    private ReadAhead(@Nullable Arrivals arrivals) {
         this.arrivals = arrivals;
     }
 
@@ -39,13 +41,9 @@ public final class ReadAhead {
         return new ReadAhead(() -> encoded.available() > unitBytes ? DECODED_FRAMES * decodedFrameBytes : 0);
     }
 
-    /** Returns the bytes that the source can give without waiting. */
-    int arrivedBytes() {
-        try {
-            return Math.max(0, arrivals.bytes());
-        } catch (IOException | RuntimeException e) {
-            // The program did not ask this. Its next read of the source reports the fault, if there is one.
-            return 0;
-        }
+    SourceReader readerOf(AudioInputStream source, RestartableEngine engine) {
+        return arrivals == null
+                ? new BlockingReader(source, engine, this == STORED)
+                : new LiveReader(source, engine, arrivals);
     }
 }

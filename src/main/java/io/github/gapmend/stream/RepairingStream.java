@@ -6,7 +6,6 @@ import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.SampleCodec;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.Objects;
 import java.util.concurrent.locks.ReentrantLock;
 import javax.sound.sampled.AudioInputStream;
@@ -43,9 +42,7 @@ public class RepairingStream extends RepairedStream {
         super(source.getFormat(), source.getFrameLength());
         this.source = source;
         engine = new RestartableEngine(codec, settings, listener, frameLength);
-        reader = readAhead == ReadAhead.BLOCKING || readAhead == ReadAhead.STORED
-                ? new BlockingReader(source, engine, readAhead == ReadAhead.STORED)
-                : new LiveReader(source, engine, readAhead);
+        reader = readAhead.readerOf(source, engine);
         if (source.markSupported() && frameLength >= 0) {
             // A source that is all there may be reset to its start without a mark.
             engine.keepMarkersFrom(0);
@@ -218,11 +215,7 @@ public class RepairingStream extends RepairedStream {
 
     /** Returns all that has left the source and not reached the program. */
     private byte[] held() {
-        byte[] unreplayed = markBuffer.unreplayed();
-        byte[] inReader = reader.held();
-        byte[] held = Arrays.copyOf(unreplayed, unreplayed.length + inReader.length);
-        System.arraycopy(inReader, 0, held, unreplayed.length, inReader.length);
-        return held;
+        return reader.heldAfter(markBuffer.unreplayed());
     }
 
     /** Reads, and asks again while the source gives nothing. */

@@ -1,6 +1,7 @@
 package io.github.gapmend.stream;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.util.Arrays;
 import javax.sound.sampled.AudioInputStream;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,7 @@ abstract class SourceReader {
     final AudioInputStream source;
     final RestartableEngine engine;
     final int frameBytes;
+    private final ReadAhead.Arrivals arrivals;
     // What has left the source and not entered the engine: a part of a frame, or more after a restart.
     byte[] input = {};
     int inputBytes;
@@ -19,7 +21,8 @@ abstract class SourceReader {
     @Nullable
     Exception failure;
 
-    SourceReader(AudioInputStream source, RestartableEngine engine) {
+    SourceReader(AudioInputStream source, RestartableEngine engine, ReadAhead.Arrivals arrivals) {
+        this.arrivals = arrivals;
         this.source = source;
         this.engine = engine;
         frameBytes = source.getFormat().getFrameSize();
@@ -38,6 +41,16 @@ abstract class SourceReader {
         return heldBytes() + Math.max(0, source.available());
     }
 
+    /** Returns the bytes that the source can give without waiting. */
+    final int arrivedBytes() {
+        try {
+            return Math.max(0, arrivals.bytes());
+        } catch (IOException | RuntimeException e) {
+            // The program did not ask this. Its next read of the source reports the fault, if there is one.
+            return 0;
+        }
+    }
+
     /** Asks the source for a frame and lets its failure through at once, ahead of any audio held here. */
     final void probeSource() throws IOException {
         reserveInput(frameBytes);
@@ -49,11 +62,14 @@ abstract class SourceReader {
         return engine.unreadBytes() + inputBytes;
     }
 
-    final byte[] held() {
+    /** Returns {@code earlier} and then those bytes. */
+    final byte[] heldAfter(byte[] earlier) {
         byte[] unread = engine.copyUnread();
-        byte[] held = Arrays.copyOf(unread, unread.length + inputBytes);
-        System.arraycopy(input, 0, held, unread.length, inputBytes);
-        return held;
+        return ByteBuffer.allocate(earlier.length + unread.length + inputBytes)
+                .put(earlier)
+                .put(unread)
+                .put(input, 0, inputBytes)
+                .array();
     }
 
     /** Starts anew at a frame, with {@code held} before whatever the source gives next. */

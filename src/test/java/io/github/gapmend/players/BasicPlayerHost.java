@@ -39,9 +39,9 @@ final class BasicPlayerHost extends Host {
         try {
             play(file, file.length() / 8 * 4 + emptyReads, false);
         } catch (BasicPlayerException refused) {
-            facts.put(file.getName() + " sought", String.valueOf(refused.getCause()));
+            facts.put(file.getName() + " afterSeek", String.valueOf(refused.getCause()));
         }
-        savePlayed(file.getName() + ".sought");
+        savePlayed(file.getName() + ".afterSeek");
         if (file.getName().endsWith(".mp3")) {
             play(file, 0, true);
             savePlayed(file.getName() + ".equalised");
@@ -54,7 +54,7 @@ final class BasicPlayerHost extends Host {
         player.addBasicPlayerListener(display);
         player.open(file);
         if (seekBytes > 0) {
-            facts.put(file.getName() + " sought", String.valueOf(player.seek(seekBytes)));
+            facts.put(file.getName() + " afterSeek", String.valueOf(player.seek(seekBytes)));
         }
         player.play();
         display.stopped.await();

@@ -24,7 +24,7 @@ final class JLayerHost extends Host {
     @Override
     void tryFeatures(File file) throws Exception {
         play(file, 40);
-        savePlayed(file.getName() + ".sought");
+        savePlayed(file.getName() + ".afterSeek");
     }
 
     private static void play(File file, int fromMp3Frame) throws Exception {

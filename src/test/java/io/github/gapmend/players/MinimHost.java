@@ -33,7 +33,7 @@ public final class MinimHost extends Host {
     @Override
     void tryFeatures(File file) throws IOException, InterruptedException {
         play(file, 1000);
-        savePlayed(file.getName() + ".sought");
+        savePlayed(file.getName() + ".afterSeek");
     }
 
     @Override

@@ -143,11 +143,11 @@ class PlayersIT {
     @ParameterizedTest
     @MethodSource("cells")
     void seek_landsWhereItDoesWithoutTheJar(Player player, Place place, String type) throws Exception {
-        byte[] without = played(player, Place.ABSENT, "clean." + type + ".sought");
+        byte[] without = played(player, Place.ABSENT, "clean." + type + ".afterSeek");
 
         // jFLAC refuses to skip, with the jar or without it.
         assertEquals(type.equals("flac"), without.length == 0, "played " + without.length);
-        assertArrayEquals(without, played(player, place, "clean." + type + ".sought"));
+        assertArrayEquals(without, played(player, place, "clean." + type + ".afterSeek"));
     }
 
     @ParameterizedTest

@@ -6,6 +6,7 @@ import static java.nio.file.StandardOpenOption.APPEND;
 import static javax.sound.sampled.AudioFormat.Encoding.ULAW;
 
 import io.github.gapmend.testing.Pcm16;
+import io.github.gapmend.testing.RemoteFile;
 import io.github.gapmend.testing.Sounds;
 import io.github.gapmend.testing.Tune;
 import java.io.BufferedInputStream;
@@ -17,9 +18,6 @@ import java.io.InputStream;
 import java.io.PipedInputStream;
 import java.io.PipedOutputStream;
 import java.lang.reflect.Proxy;
-import java.net.URL;
-import java.net.URLConnection;
-import java.net.URLStreamHandler;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -190,29 +188,13 @@ final class StreamScenarios {
         return connectionsTo("/take.wav", wav());
     }
 
-    @SuppressWarnings("deprecation") // Its replacement needs Java 20.
     private static int connectionsTo(String path, byte[] content) throws IOException {
-        int[] connections = {0};
-        URL url = new URL("test", "", -1, path, new URLStreamHandler() {
-            @Override
-            protected URLConnection openConnection(URL url) {
-                return new URLConnection(url) {
-                    @Override
-                    public void connect() {}
-
-                    @Override
-                    public InputStream getInputStream() {
-                        connections[0]++;
-                        return new ByteArrayInputStream(content);
-                    }
-                };
-            }
-        });
+        RemoteFile file = new RemoteFile(content);
         try {
-            AudioSystem.getAudioInputStream(url).close();
-            return connections[0];
+            AudioSystem.getAudioInputStream(file.at(path)).close();
+            return file.connections();
         } catch (UnsupportedAudioFileException e) {
-            return connections[0];
+            return file.connections();
         }
     }
 

@@ -19,7 +19,7 @@ class WarmUpIT {
 
     @ParameterizedTest
     @CsvSource({"open list, true", "list open, true", "open, false", "list, false"})
-    void warmUpRuns_onceAFileIsOpenAndMixersAreSought(String steps, boolean runs) throws Exception {
+    void warmUpRuns_onceAFileIsOpenAndMixersAreListed(String steps, boolean runs) throws Exception {
         File wav = folder.resolve("clean.wav").toFile();
         AudioSystem.write(Pcm16.stream(8000, Sounds.chord(1, 8000, 800)), AudioFileFormat.Type.WAVE, wav);
 

@@ -10,6 +10,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.Sounds;
+import io.github.gapmend.testing.Take;
 import io.github.gapmend.testing.Tune;
 import io.github.gapmend.testing.WithProperty;
 import java.io.ByteArrayInputStream;
@@ -20,6 +21,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
 import javax.sound.midi.MidiSystem;
 import javax.sound.sampled.AudioFileFormat;
@@ -29,6 +31,8 @@ import javax.sound.sampled.AudioInputStream;
 import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RepairingConverterTest {
     private static final Encoding GAPMEND = new Encoding("GAPMEND");
@@ -44,6 +48,17 @@ class RepairingConverterTest {
             assertSame(Tune.FORMAT, stream.getFormat());
             Tune.assertRepaired(stream.readAllBytes());
         }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1, 1", "7, 2", "150, 1", "999, 300", "3000000, 2"})
+    void oddRatesAndChannelCounts_passUnchanged(int rateHz, int channels) throws IOException {
+        byte[] noise = new byte[2000 * 2 * channels];
+        new Random(1).nextBytes(noise);
+        AudioInputStream source =
+                new AudioInputStream(new ByteArrayInputStream(noise), Pcm16.format(rateHz, channels), -1);
+
+        assertArrayEquals(noise, Take.drain(AudioSystem.getAudioInputStream(GAPMEND, source)));
     }
 
     @Test

@@ -6,6 +6,7 @@ import static org.junit.jupiter.api.Assertions.assertFalse;
 import static org.junit.jupiter.api.Assertions.assertThrows;
 
 import io.github.gapmend.model.RepairedStream;
+import io.github.gapmend.testing.RemoteFile;
 import io.github.gapmend.testing.Tune;
 import io.github.gapmend.testing.WithProperty;
 import java.io.ByteArrayInputStream;
@@ -91,6 +92,29 @@ class RepairingFileReaderTest {
         Files.write(file, wav.array());
 
         Tune.assertRepaired(samples(AudioSystem.getAudioInputStream(file.toFile())));
+    }
+
+    @ParameterizedTest
+    @MethodSource("types")
+    void remoteUrlThatNamesItsType_isRepaired(AudioFileFormat.Type type) throws Exception {
+        byte[] content = Files.readAllBytes(Tune.write(Tune.damaged(), type, folder.resolve("take")));
+
+        URL url = new RemoteFile(content).at("/take." + type.getExtension());
+
+        Tune.assertRepaired(samples(AudioSystem.getAudioInputStream(url)));
+    }
+
+    @Test
+    void remoteUrlThatNamesTheWrongType_isOpenedOnceMore() throws Exception {
+        RemoteFile with = new RemoteFile(ascii("No audio. ".repeat(100)));
+        RemoteFile without = new RemoteFile(ascii("No audio. ".repeat(100)));
+
+        assertThrows(UnsupportedAudioFileException.class, () -> AudioSystem.getAudioInputStream(with.at("/a.wav")));
+        assertThrows(
+                UnsupportedAudioFileException.class,
+                () -> withoutPlugin(() -> AudioSystem.getAudioInputStream(without.at("/a.wav"))));
+
+        assertEquals(without.connections() + 1, with.connections());
     }
 
     @Test

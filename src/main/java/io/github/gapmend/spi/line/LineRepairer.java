@@ -10,8 +10,8 @@ import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs a line's playout buffer through an engine. A silence whose end has not come in time is left as it is, because a player
- * that is paused writes just that.
+ * Runs a line's playout buffer through an engine. A silence whose end has not come in time is left as it is, because a
+ * player that is paused writes just that.
  */
 final class LineRepairer implements Runnable {
     // A host may open dozens of lines, and none fills a gap of more than a second and a half.

@@ -141,7 +141,7 @@ final class Playout {
         }
     }
 
-    /** Waits as long as the host's writes would have, so that a stop, flush or close cuts off no more than without repair. */
+    /** Waits as long as the host's writes would have, so that a stop, flush or close cuts off no more audio. */
     void catchUp() {
         if (!started.getAsBoolean() || Thread.currentThread().equals(feederThread)) {
             return;

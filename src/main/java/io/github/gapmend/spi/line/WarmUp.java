@@ -32,20 +32,20 @@ public final class WarmUp {
 
     // Either alone is no sign of playback: a program may only convert files, or only record.
     private static volatile boolean streamWrapped;
-    private static volatile boolean mixersSought;
+    private static volatile boolean mixersListed;
 
     private WarmUp() {}
 
-    /** With {@link #noteMixersSought}, this detects a player that uses another mixer. */
+    /** With {@link #noteMixersListed}, this detects a player that uses another mixer. */
     public static void noteStreamWrapped(Settings settings) {
         streamWrapped = true;
-        if (mixersSought) {
+        if (mixersListed) {
             beginOnce(settings);
         }
     }
 
-    public static void noteMixersSought(Settings settings) {
-        mixersSought = true;
+    public static void noteMixersListed(Settings settings) {
+        mixersListed = true;
         if (streamWrapped) {
             beginOnce(settings);
         }
