@@ -89,10 +89,16 @@ public final class RepairingFileReader extends AudioFileReader {
     }
 
     private static void markGaps(RepairedStream stream, File file, Settings settings) {
+        // Java Sound's readers ignore an interrupt, whereas it would close the channel that the markers are read from.
+        boolean interrupted = Thread.interrupted();
         try {
             FileMarkers.forPlayback(file.toPath(), settings).forEach(stream::markGap);
         } catch (RuntimeException e) {
             Log.warn("playing " + file + " without its markers", e);
+        } finally {
+            if (interrupted) {
+                Thread.currentThread().interrupt();
+            }
         }
     }
 

@@ -142,6 +142,17 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
         return device.isSynchronizationSupported(deviceLines(lines), maintainSync);
     }
 
+    /** Java Sound gives the same mixer for every call, and programs look it up in lists and maps. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof RepairingMixer mixer && getMixerInfo().equals(mixer.getMixerInfo());
+    }
+
+    @Override
+    public int hashCode() {
+        return getMixerInfo().hashCode();
+    }
+
     private boolean choosesDevice(Line.Info info) {
         return anyDevicePlays && (info.getLineClass() == SourceDataLine.class || info.getLineClass() == Clip.class);
     }

@@ -94,6 +94,9 @@ public class RepairingStream extends RepairedStream {
 
     private int readLocked(byte[] bytes, int offset, int length) throws IOException {
         int wanted = length - length % frameSize;
+        if (wanted == 0 && length != 0) {
+            return 0;
+        }
         if (frameLength >= 0 && wanted > bytes.length - offset) {
             // The JDK cuts a request to what is left of the stream before it looks at the array.
             wanted = (int) Math.min(wanted / frameSize, Math.max(0, frameLength - positionFrames())) * frameSize;

@@ -53,6 +53,8 @@ abstract class SourceReader {
 
     /** Asks the source for a frame and lets its failure through at once, ahead of any audio held here. */
     final void probeSource() throws IOException {
+        // Once all has been read ahead, a read no longer reaches a closed file, and this call does.
+        source.available();
         reserveInput(frameBytes);
         inputBytes += Math.max(0, source.read(input, inputBytes, frameBytes));
     }

@@ -10,9 +10,11 @@ import java.net.URL;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import java.util.stream.Stream;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.Clip;
@@ -65,6 +67,12 @@ final class AlsaScenarios {
             types.append(event.getLine() == line ? " " + event.getType() : " foreign");
         }
         return states + types.toString();
+    }
+
+    public static Object mixerThatIsAskedForTwice() {
+        return Stream.of(null, AudioSystem.getMixerInfo()[0])
+                .map(info -> new HashSet<>(List.of(AudioSystem.getMixer(info), AudioSystem.getMixer(info))).size())
+                .toList();
     }
 
     public static Object clipFromAStream() throws Exception {

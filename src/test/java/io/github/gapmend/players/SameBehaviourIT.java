@@ -37,6 +37,9 @@ class SameBehaviourIT {
                 readIntoAnArrayOfTheExactSize=true
                 oddCalls=[0, 0, 4, bounds, bounds, IOException, 0, 352788, 8, 8, 0, -1, 0]
                 callsAfterClose=[IOException, IOException, IOException, 4, 4, 352392]
+                readAfterCloseJustBeforeTheEnd=[0, IOException]
+                randomCalls=#
+                openOnAnInterruptedThread=[352800, true, []]
                 packetThroughAPipeOnOneThread=true
                 streamedWavReadAsAvailable=88200
                 streamedWavReadIn64Kilobytes=[65536, 22664, 0]
@@ -87,6 +90,7 @@ class SameBehaviourIT {
         assertResults(without, """
                 speakerTest=LRLRLR
                 statesAndEventsOfALine=[false, true, true, 4] Open Start Stop Close
+                mixerThatIsAskedForTwice=[1, 1]
                 clipFromAStream=[88200, 2000000, 4]
                 threadsOfALoopingAudioClip=[main]
                 """);

@@ -9,6 +9,7 @@ import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.RemoteFile;
 import io.github.gapmend.testing.Sounds;
 import io.github.gapmend.testing.Tune;
+import io.github.gapmend.testing.Warnings;
 import java.io.BufferedInputStream;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -25,6 +26,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Random;
 import java.util.concurrent.Callable;
 import javax.sound.sampled.AudioFileFormat;
 import javax.sound.sampled.AudioFormat;
@@ -85,6 +87,51 @@ final class StreamScenarios {
             results.add(resultOf(in::available));
         }
         return results;
+    }
+
+    public static Object readAfterCloseJustBeforeTheEnd() throws Exception {
+        AudioInputStream in = AudioSystem.getAudioInputStream(file(wav()));
+        in.readNBytes(Tune.clean().length - 40);
+        in.close();
+        return List.of(resultOf(() -> in.read(new byte[1])), resultOf(() -> in.read(new byte[4])));
+    }
+
+    /** Returns a digest of what random calls give, on a file, an array, a buffered stream and behind a converter. */
+    public static Object randomCalls() throws Exception {
+        byte[] wav = wav();
+        File file = file(wav);
+        List<Callable<AudioInputStream>> sources = List.of(
+                () -> AudioSystem.getAudioInputStream(file),
+                () -> AudioSystem.getAudioInputStream(new ByteArrayInputStream(wav)),
+                () -> AudioSystem.getAudioInputStream(new BufferedInputStream(new ByteArrayInputStream(wav))),
+                () -> AudioSystem.getAudioInputStream(ULAW, Tune.stream(Tune.clean())));
+        Random random = new Random(1);
+        List<Object> results = new ArrayList<>();
+        for (int run = 0; run < 100; run++) {
+            try (AudioInputStream in = sources.get(run % sources.size()).call()) {
+                in.mark(wav.length);
+                for (int call = 0; call < 12; call++) {
+                    byte[] bytes = new byte[random.nextInt(1 << random.nextInt(19))];
+                    switch (random.nextInt(8)) {
+                        case 0 -> in.mark(wav.length);
+                        case 1 -> in.reset();
+                        case 2, 3 -> results.add(in.skip(bytes.length));
+                        default -> results.add(List.of(in.read(bytes), Arrays.hashCode(bytes)));
+                    }
+                    results.add(in.available());
+                }
+            }
+        }
+        return results.hashCode();
+    }
+
+    public static Object openOnAnInterruptedThread() throws Exception {
+        File file = file(wav());
+        try (Warnings warnings = new Warnings()) {
+            Thread.currentThread().interrupt();
+            int length = AudioSystem.getAudioInputStream(file).readAllBytes().length;
+            return List.of(length, Thread.interrupted(), warnings.messages());
+        }
     }
 
     public static Object packetThroughAPipeOnOneThread() throws Exception {

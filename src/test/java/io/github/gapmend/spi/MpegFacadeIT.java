@@ -34,7 +34,7 @@ class MpegFacadeIT {
 
         int firstChangedByte = Arrays.mismatch(decoded("clean").readAllBytes(), played.readAllBytes());
 
-        assertEquals(30_000, firstChangedByte / Tune.FRAME_BYTES, 2);
+        assertEquals(30_000, (double) firstChangedByte / Tune.FRAME_BYTES, 2);
     }
 
     private static AudioInputStream decoded(String name) throws Exception {
