@@ -7,6 +7,7 @@ import io.github.gapmend.spi.line.RepairingClip;
 import io.github.gapmend.spi.line.RepairingSourceLine;
 import io.github.gapmend.stream.ReadAhead;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Objects;
 import javax.sound.sampled.AudioSystem;
 import javax.sound.sampled.Clip;
@@ -52,6 +53,13 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
 
     @Override
     public void close() {
+        // The device would close its lines without the audio that ours still hold.
+        List<Line> ofDevice = List.of(device.getSourceLines());
+        for (Line line : getSourceLines()) {
+            if (line instanceof ForwardingLine<?> ours && ofDevice.contains(ours.device)) {
+                line.close();
+            }
+        }
         first.close();
         device.close();
     }
@@ -134,7 +142,7 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
 
     @Override
     public void unsynchronize(Line @Nullable [] lines) {
-        device.unsynchronize(lines == null ? null : deviceLines(lines));
+        device.unsynchronize(deviceLines(lines));
     }
 
     @Override
@@ -157,9 +165,11 @@ final class RepairingMixer extends ForwardingLine<Mixer> implements Mixer {
         return anyDevicePlays && (info.getLineClass() == SourceDataLine.class || info.getLineClass() == Clip.class);
     }
 
-    private static Line[] deviceLines(Line[] lines) {
-        return Arrays.stream(lines)
-                .map(line -> line instanceof ForwardingLine<?> ours ? ours.device : line)
-                .toArray(Line[]::new);
+    private static Line @Nullable [] deviceLines(Line @Nullable [] lines) {
+        return lines == null
+                ? null
+                : Arrays.stream(lines)
+                        .map(line -> line instanceof ForwardingLine<?> ours ? ours.device : line)
+                        .toArray(Line[]::new);
     }
 }

@@ -75,6 +75,18 @@ final class AlsaScenarios {
                 .toList();
     }
 
+    public static Object synchronisationOfNoLines() {
+        return AudioSystem.getMixer(null).isSynchronizationSupported(null, true);
+    }
+
+    public static Object clipFromALargeArray() throws Exception {
+        byte[] audio = new byte[36_000_000];
+        try (Clip clip = AudioSystem.getClip()) {
+            clip.open(Tune.FORMAT, audio, 0, audio.length);
+            return clip.getFrameLength();
+        }
+    }
+
     public static Object clipFromAStream() throws Exception {
         try (Clip clip = AudioSystem.getClip()) {
             clip.open(Tune.stream(Tune.clean()));

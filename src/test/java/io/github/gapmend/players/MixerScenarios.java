@@ -56,6 +56,10 @@ final class MixerScenarios {
         return bytesPlayedBefore(line -> {});
     }
 
+    public static Object closeOfTheMixer() throws Exception {
+        return bytesPlayedBefore(line -> AudioSystem.getMixer(null).close());
+    }
+
     /** Returns whether a beep that follows a rest is played as it was written, though a control then silences it. */
     private static boolean soundBefore(Consumer<SourceDataLine> silence) throws LineUnavailableException {
         byte[] audio = Arrays.copyOf(SOUND_THEN_REST, SOUND_THEN_REST.length + 40);

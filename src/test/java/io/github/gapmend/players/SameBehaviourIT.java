@@ -71,6 +71,7 @@ class SameBehaviourIT {
                 stopThenClose=151800
                 flushThenClose=151800
                 closeWithoutADrain=151800
+                closeOfTheMixer=151800
                 """);
         assertEquals(without, run(release, MixerScenarios.class, Jvm.path(card, Jvm.SHADED_JAR), Map.of()));
     }
@@ -92,6 +93,8 @@ class SameBehaviourIT {
                 statesAndEventsOfALine=[false, true, true, 4] Open Start Stop Close
                 mixerThatIsAskedForTwice=[1, 1]
                 clipFromAStream=[88200, 2000000, 4]
+                clipFromALargeArray=9000000
+                synchronisationOfNoLines=false
                 threadsOfALoopingAudioClip=[main]
                 """);
         assertEquals(without, run(release, AlsaScenarios.class, Jvm.SHADED_JAR, alsa));

@@ -93,6 +93,10 @@ public final class SimulatedCard extends MixerProvider {
             case "getSourceLineInfo" -> sources;
             case "getTargetLineInfo" -> targets;
             case "getSourceLines" -> LINES.stream().filter(Line::isOpen).toArray(Line[]::new);
+            case "close" -> {
+                LINES.forEach(Line::close);
+                yield null;
+            }
             default -> throw new UnsupportedOperationException(method.getName());
         });
     }

@@ -26,25 +26,17 @@ public final class RepairingClip extends ForwardingDataLine<Clip> implements Cli
     @Override
     public void open(AudioFormat format, byte[] data, int offset, int length) throws LineUnavailableException {
         int frameBytes = format.getFrameSize();
-        // The device reports bad arguments.
         if (frameBytes > 0 && length > 0 && length % frameBytes == 0 && offset >= 0 && offset <= data.length - length) {
-            device.open(format, repaired(format, data, offset, length), 0, length);
-        } else {
-            device.open(format, data, offset, length);
+            try {
+                // As a stream, so that the device's copy of the audio is the only one.
+                open(new AudioInputStream(new ByteArrayInputStream(data, offset, length), format, length / frameBytes));
+                return;
+            } catch (IOException e) {
+                Log.warn("playing a clip unrepaired", e);
+            }
         }
-    }
-
-    private byte[] repaired(AudioFormat format, byte[] data, int offset, int length) {
-        AudioInputStream original = new AudioInputStream(
-                new ByteArrayInputStream(data, offset, length), format, length / format.getFrameSize());
-        byte[] repaired = new byte[length];
-        try (AudioInputStream stream = repair.apply(original)) {
-            stream.readNBytes(repaired, 0, length);
-        } catch (IOException e) {
-            Log.warn("playing a clip unrepaired", e);
-            System.arraycopy(data, offset, repaired, 0, length);
-        }
-        return repaired;
+        // The device reports bad arguments.
+        device.open(format, data, offset, length);
     }
 
     @Override

@@ -38,9 +38,9 @@ class RepairingClipTest {
 
         clip.open(Tune.FORMAT, data, 3, damaged.length);
 
-        ArgumentCaptor<byte[]> loaded = ArgumentCaptor.forClass(byte[].class);
-        verify(device).open(same(Tune.FORMAT), loaded.capture(), eq(0), eq(damaged.length));
-        Tune.assertRepaired(loaded.getValue());
+        ArgumentCaptor<AudioInputStream> loaded = ArgumentCaptor.forClass(AudioInputStream.class);
+        verify(device).open(loaded.capture());
+        Tune.assertRepaired(loaded.getValue().readAllBytes());
         assertArrayEquals(damaged, Arrays.copyOfRange(data, 3, 3 + damaged.length));
     }
 
