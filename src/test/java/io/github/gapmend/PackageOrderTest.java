@@ -59,6 +59,16 @@ class PackageOrderTest {
                 .check(CLASSES);
     }
 
+    @Test
+    void onlyTheCommandLine_canStartAProcess() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages(ROOT + ".cli..", ROOT + ".file.ffmpeg")
+                .should()
+                .dependOnClassesThat(resideInAnyPackage(ROOT + ".file.ffmpeg").or(simpleNameEndingWith("Process")))
+                .check(CLASSES);
+    }
+
     private static String topOf(JavaClass type) {
         return type.getPackageName().substring(ROOT.length()).replaceFirst("^\\.(\\w+).*", "$1");
     }

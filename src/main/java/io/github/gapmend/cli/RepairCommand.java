@@ -12,6 +12,7 @@ import io.github.gapmend.cli.job.ParallelJobs;
 import io.github.gapmend.cli.job.RepairTask;
 import io.github.gapmend.cli.job.Repairer;
 import io.github.gapmend.cli.job.ReportFile;
+import io.github.gapmend.cli.job.ReviewCommand;
 import io.github.gapmend.file.Recording;
 import io.github.gapmend.file.container.FileNames;
 import io.github.gapmend.file.ffmpeg.OutputFormat;
@@ -89,7 +90,7 @@ final class RepairCommand implements Callable<Integer> {
             paramLabel = "FILE",
             converter = PathConverter.ForFile.class,
             order = 4,
-            description = "Write a web page on which to see and hear each repair.")
+            description = "Write a web page on which to see, hear and overrule each repair.")
     @Nullable
     Path reportFile;
 
@@ -122,7 +123,9 @@ final class RepairCommand implements Callable<Integer> {
         Settings settings = settingsOptions.settings();
         Outputs outputs = Outputs.protecting(inputs, markers, force);
         outputs.checkStandardOutput(terminal);
-        try (ReportFile report = reportFile == null ? null : new ReportFile(reportFile, outputs)) {
+        try (ReportFile report = reportFile == null
+                ? null
+                : new ReportFile(reportFile, outputs, new ReviewCommand(command.getParseResult()))) {
             Hints hints = new Hints();
             Repairer repairer =
                     new Repairer(settings, markers, retime, fixHeader, outputs, terminal, messages, hints, report);

@@ -25,6 +25,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import javax.sound.sampled.AudioFormat;
@@ -53,6 +54,8 @@ public final class Recording implements Closeable {
 
     // As at opening. A file that grows, perhaps by its own copy, must still come to an end.
     private final long storedBytes;
+
+    private Consumer<Marker> lossEcho = loss -> {};
 
     private Recording(
             ByteSource source, Supplier<InputStream> in, @Nullable FileChannel file, @Nullable Decoding decoding)
@@ -177,7 +180,14 @@ public final class Recording implements Closeable {
 
     /** Returns what the decoder has found to be lost since the last call. Ask after each read of the samples. */
     public List<Marker> takeLosses() {
-        return decoding == null ? List.of() : decoding.takeLosses();
+        List<Marker> losses = decoding == null ? List.of() : decoding.takeLosses();
+        losses.forEach(lossEcho);
+        return losses;
+    }
+
+    /** Has the losses passed to {@code echo} too, as they are taken. */
+    public void echoLossesTo(Consumer<Marker> echo) {
+        lossEcho = echo;
     }
 
     /** Returns how many frames have been taken from the samples so far. */

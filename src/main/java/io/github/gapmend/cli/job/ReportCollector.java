@@ -5,10 +5,12 @@ import io.github.gapmend.cli.io.Input;
 import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.cli.io.PendingFile;
 import io.github.gapmend.file.Recording;
+import io.github.gapmend.file.container.Container;
 import io.github.gapmend.file.label.Label;
 import io.github.gapmend.report.Tally;
 import io.github.gapmend.report.html.RepairLog;
 import io.github.gapmend.report.html.RepairedFile;
+import io.github.gapmend.report.html.Review;
 import io.github.gapmend.report.html.StoredAudio;
 import io.github.gapmend.retime.TimeMap;
 import java.io.Closeable;
@@ -24,17 +26,21 @@ final class ReportCollector implements Closeable {
     private final Input track;
     private final Recording recording;
     private final RepairLog log;
+    private final Review review;
     private final List<PendingFile> spools = new ArrayList<>();
     private StoredAudio before;
     private StoredAudio after;
     private boolean shown;
 
     ReportCollector(ReportFile report, RepairTask task, Input track, Recording recording, List<Label> labels) {
+        review = report.reviewCommand()
+                .of(track, task.output(), recording.canBeReadAgain() && recording.container() == Container.WAV);
         this.report = report;
         this.task = task;
         this.track = track;
         this.recording = recording;
-        log = new RepairLog(labels, recording.format().getFrameRate());
+        log = new RepairLog(labels, recording.format());
+        recording.echoLossesTo(log::undecodable);
         before = new StoredAudio(task.input().path(), recording.firstSampleByte());
         after = new StoredAudio(task.output(), recording.firstSampleByte());
     }
@@ -59,14 +65,14 @@ final class ReportCollector implements Closeable {
     }
 
     void addToPage(String outcome, Tally tally, TimeMap timeMap, Messages messages) {
-        shown = !tally.isEmpty();
+        shown = !tally.isEmpty() || tally.suspects() > 0;
         RepairedFile repaired = new RepairedFile(
                 recording.format(),
                 recording.framesRead(),
                 log.notes(),
                 before,
                 new StoredAudio(after.file(), after.firstByte(), timeMap));
-        messages.inTurn(() -> report.page().add(track.name(), outcome, tally.gaps(), repaired));
+        messages.inTurn(() -> report.page().add(track.name(), outcome, tally, repaired, review));
     }
 
     /** Frees the file handles, and the disk too if there is nothing to show. */

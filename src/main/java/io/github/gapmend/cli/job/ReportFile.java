@@ -13,16 +13,23 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 public final class ReportFile implements Closeable {
     private final HtmlReport page = new HtmlReport();
     private final Outputs outputs;
+    private final ReviewCommand reviewCommand;
     private final PendingFile file;
     private final Queue<PendingFile> spools = new ConcurrentLinkedQueue<>();
 
     /** Opens the file at once, so that a name that cannot be used is refused before the work and not after it. */
-    public ReportFile(Path path, Outputs outputs) throws IOException {
+    public ReportFile(Path path, Outputs outputs, ReviewCommand reviewCommand) throws IOException {
         this.outputs = outputs;
+        this.reviewCommand = reviewCommand;
         outputs.claim(path, "the report");
         file = outputs.begin(path);
     }
 
+    ReviewCommand reviewCommand() {
+        return reviewCommand;
+    }
+
+    /** Returns the page, to which a job adds only in its turn. */
     HtmlReport page() {
         return page;
     }

@@ -1,5 +1,6 @@
 package io.github.gapmend.report.html;
 
+import io.github.gapmend.dsp.Resampler;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -16,30 +17,22 @@ final class BlockEncoder {
     private static final int FILTER_LOBES = 16;
 
     private final int step;
-    private final double[] lowPass;
+    private final Resampler resampler;
 
     /** Keeps one sample for every {@code step} frames. */
     BlockEncoder(int step) {
         this.step = step;
-        int reach = step == 1 ? 0 : FILTER_LOBES * step;
-        lowPass = new double[2 * reach + 1];
-        for (int i = -reach; i <= reach; i++) {
-            double angle = Math.PI * i / step;
-            double hann = 0.5 + 0.5 * Math.cos(Math.PI * i / (reach + 1));
-            lowPass[reach + i] = hann * (i == 0 ? 1 : Math.sin(angle) / angle) / step;
-        }
+        resampler = new Resampler(step, step == 1 ? 1 : FILTER_LOBES, 1);
     }
 
     byte[] encode(SampleReader reader, int channel, long index) throws IOException {
-        long fromFrame = index * SAMPLES * step - lowPass.length / 2;
-        double[] frames = reader.read(channel, fromFrame, SAMPLES * step + lowPass.length);
+        int reach = FILTER_LOBES * step;
+        double[] frames = reader.read(channel, index * SAMPLES * step - reach, SAMPLES * step + 2 * reach);
         double[] samples = new double[SAMPLES];
+        resampler.down(frames, reach, samples, SAMPLES);
         double peak = Float.MIN_NORMAL;
-        for (int i = 0; i < SAMPLES; i++) {
-            for (int tap = 0; tap < lowPass.length; tap++) {
-                samples[i] += lowPass[tap] * frames[i * step + tap];
-            }
-            peak = Math.max(peak, Math.abs(samples[i]));
+        for (double sample : samples) {
+            peak = Math.max(peak, Math.abs(sample));
         }
         ByteBuffer block = ByteBuffer.allocate(BYTES).order(ByteOrder.LITTLE_ENDIAN);
         block.putFloat((float) Math.min(peak, Float.MAX_VALUE));

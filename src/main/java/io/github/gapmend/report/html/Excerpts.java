@@ -38,7 +38,7 @@ final class Excerpts {
     /** The frames to be shown and played for a repair. */
     record Clip(int channel, long fromFrame, long toFrame) {}
 
-    /** BlockEncoder {@code from} up to but not including {@code to}, of one channel. */
+    /** The blocks {@code from} up to but not including {@code to}, of one channel. */
     record Run(int channel, long from, long to) {}
 
     private final RepairedFile repaired;
@@ -64,7 +64,7 @@ final class Excerpts {
     }
 
     DoubleStream gapSeconds() {
-        return repaired.notes().stream().mapToDouble(note -> note.repair().gap().frames() / rateHz);
+        return repaired.notes().stream().mapToDouble(note -> note.gap().frames() / rateHz);
     }
 
     /** Returns how many frames make one sample of the page. */
@@ -116,7 +116,7 @@ final class Excerpts {
     }
 
     private Gap gap(int index) {
-        return repaired.notes().get(index).repair().gap();
+        return repaired.notes().get(index).gap();
     }
 
     private int channelToShow(Gap gap, SampleReader output) throws IOException {

@@ -1,13 +1,14 @@
 package io.github.gapmend.report.html;
 
 import io.github.gapmend.model.Gap;
-import io.github.gapmend.model.Repair;
 import io.github.gapmend.report.Json;
 import io.github.gapmend.report.Tally;
 import io.github.gapmend.report.Words;
 import io.github.gapmend.report.html.Excerpts.Clip;
 import io.github.gapmend.report.html.Excerpts.Detail;
 import io.github.gapmend.report.html.Excerpts.Run;
+import io.github.gapmend.report.listing.Finding;
+import io.github.gapmend.report.listing.LabelListing;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -33,16 +34,21 @@ public final class HtmlReport {
     // A third more as Base64, which a browser still opens in a few seconds.
     private static final long MOST_AUDIO_BYTES = 60_000_000;
 
+    /**
+     * A file, or one of its audio tracks.
+     *
+     * @param review null if it failed
+     * @param complete whether all its repairs are listed, without which a label file would undo the rest
+     */
     private record Entry(
-            String name,
-            String outcome,
-            boolean failed,
-            @Nullable RepairedFile repaired) {}
+            String name, String outcome, @Nullable Review review, boolean complete) {}
 
     private final long mostAudioBytes;
-    private final SortedMap<Integer, Entry> entries = new TreeMap<>();
+    private final List<Entry> entries = new ArrayList<>();
+    private final SortedMap<Integer, RepairedFile> shown = new TreeMap<>();
     private int listedRepairs;
-    private boolean listsAll = true;
+    private int listedSuspects;
+    private long suspects;
 
     public HtmlReport() {
         this(MOST_AUDIO_BYTES);
@@ -52,33 +58,36 @@ public final class HtmlReport {
         this.mostAudioBytes = mostAudioBytes;
     }
 
-    public synchronized void addFailure(String name, String cause) {
-        entries.put(entries.size(), new Entry(name, cause, true, null));
+    public void addFailure(String name, String cause) {
+        entries.add(new Entry(name, cause, null, true));
     }
 
-    /** Adds a file with {@code repairs} in all, of which {@code repaired} has the first. */
-    public synchronized void add(String name, String outcome, long repairs, RepairedFile repaired) {
-        int room = Math.min(repaired.notes().size(), RepairLog.MOST_REPAIRS - listedRepairs);
-        listedRepairs += room;
-        listsAll &= room == repairs;
-        RepairedFile listed = new RepairedFile(
-                repaired.format(),
-                repaired.frames(),
-                List.copyOf(repaired.notes().subList(0, room)),
-                repaired.before(),
-                repaired.after());
-        entries.put(entries.size(), new Entry(name, outcome, false, room == 0 ? null : listed));
-    }
-
-    public synchronized void write(OutputStream stream) throws IOException {
-        SortedMap<Integer, Excerpts> excerpts = new TreeMap<>();
-        int repairs = 0;
-        for (Map.Entry<Integer, Entry> entry : entries.entrySet()) {
-            RepairedFile repaired = entry.getValue().repaired();
-            if (repaired != null) {
-                excerpts.put(entry.getKey(), new Excerpts(repaired, repairs));
-                repairs += repaired.notes().size();
+    /** Adds a file, of whose repairs and suspects {@code repaired} has the first. */
+    public void add(String name, String outcome, Tally tally, RepairedFile repaired, Review review) {
+        int earlierRepairs = listedRepairs;
+        List<RepairLog.Note> listed = new ArrayList<>();
+        for (RepairLog.Note note : repaired.notes()) {
+            if (note.isSuspect() && listedSuspects < RepairLog.MOST_SUSPECTS) {
+                listedSuspects++;
+                listed.add(note);
+            } else if (!note.isSuspect() && listedRepairs < RepairLog.MOST_REPAIRS) {
+                listedRepairs++;
+                listed.add(note);
             }
+        }
+        suspects += tally.suspects();
+        if (!listed.isEmpty()) {
+            shown.put(entries.size(), repaired.with(listed));
+        }
+        entries.add(new Entry(name, outcome, review, listedRepairs - earlierRepairs == tally.gaps()));
+    }
+
+    public void write(OutputStream stream) throws IOException {
+        SortedMap<Integer, Excerpts> excerpts = new TreeMap<>();
+        int rows = 0;
+        for (Map.Entry<Integer, RepairedFile> file : shown.entrySet()) {
+            excerpts.put(file.getKey(), new Excerpts(file.getValue(), rows));
+            rows += file.getValue().notes().size();
         }
         Detail detail = AudioBudget.richestWithin(mostAudioBytes, new ArrayList<>(excerpts.values()));
         Writer out = new BufferedWriter(new OutputStreamWriter(stream, StandardCharsets.UTF_8), 1 << 16);
@@ -87,52 +96,59 @@ public final class HtmlReport {
         for (Map.Entry<Integer, Excerpts> entry : excerpts.entrySet()) {
             writeAudio(out, entry.getKey(), entry.getValue(), detail);
         }
-        out.write("<script>\n" + resource("pictures.js") + resource("page.js") + "</script>\n");
+        out.write("<script>\n" + resource("pictures.js") + resource("review.js") + resource("page.js") + "</script>\n");
         out.flush();
     }
 
     private void writeData(Writer out, Map<Integer, Excerpts> excerpts, Detail detail) throws IOException {
         out.write("<script type=\"application/json\" id=\"data\">{\"blockSamples\":" + BlockEncoder.SAMPLES
-                + ",\"stride\":" + detail.stride() + ",\"listsAll\":" + listsAll + ",\"files\":[");
-        String separator = "\n";
-        for (Map.Entry<Integer, Entry> placed : entries.entrySet()) {
-            Entry entry = placed.getValue();
-            out.write(separator + "{\"place\":" + placed.getKey() + ",\"name\":" + Json.string(entry.name())
-                    + ",\"outcome\":" + Json.string(entry.outcome()) + ",\"failed\":" + entry.failed());
-            Excerpts ofFile = excerpts.get(placed.getKey());
-            if (ofFile != null) {
-                writeRepairs(out, ofFile, detail);
+                + ",\"stride\":" + detail.stride() + ",\"unlistedSuspects\":" + (suspects - listedSuspects)
+                + ",\"files\":[");
+        for (int place = 0; place < entries.size(); place++) {
+            Entry entry = entries.get(place);
+            Review review = entry.review();
+            out.write((place == 0 ? "\n" : ",\n") + "{\"place\":" + place + field("name", entry.name())
+                    + field("outcome", entry.outcome()) + ",\"failed\":" + (review == null)
+                    + ",\"complete\":" + entry.complete());
+            if (review != null) {
+                out.write(field("labelFile", review.labelFile()) + field("command", review.command()));
+                Excerpts ofFile = excerpts.get(place);
+                if (ofFile != null) {
+                    writeRows(out, ofFile, review.track(), detail);
+                }
             }
             out.write("}");
-            separator = ",\n";
         }
         out.write("]}</script>\n");
     }
 
-    private static void writeRepairs(Writer out, Excerpts excerpts, Detail detail) throws IOException {
+    private static void writeRows(Writer out, Excerpts excerpts, int track, Detail detail) throws IOException {
         RepairedFile repaired = excerpts.repaired();
         out.write(",\"rateHz\":" + Json.number(repaired.format().getFrameRate()) + ",\"frames\":" + repaired.frames()
                 + ",\"step\":" + excerpts.step(detail) + ",\"repairs\":[");
         for (int i = 0; i < repaired.notes().size(); i++) {
             RepairLog.Note note = repaired.notes().get(i);
-            Repair repair = note.repair();
-            Gap gap = repair.gap();
+            Finding finding = note.finding();
+            Gap gap = note.gap();
             Clip clip = excerpts.clip(i, detail);
             out.write((i == 0 ? "\n" : ",\n") + "{\"start\":" + gap.startFrame() + ",\"end\":" + gap.endFrame()
-                    + ",\"channels\":"
-                    + Json.string(
+                    + field(
+                            "channels",
                             Words.channels(gap.channels(), repaired.format().getChannels()))
-                    + ",\"evidence\":" + Json.string(Words.name(repair.evidence()))
-                    + ",\"method\":"
-                    + Json.string(
-                            Tally.isCut(repair.evidence())
-                                    ? "cut"
-                                    : repair.method().toString())
-                    + ",\"label\":" + Json.string(note.text())
+                    + field("evidence", Words.name(finding.evidence()))
+                    + field("method", note.method())
+                    + field("label", note.text())
+                    + field("line", LabelListing.line(finding, track))
+                    + (finding.leftAlone() == null ? "" : field("leftAlone", finding.leftAlone()))
+                    + (note.undecodable() ? ",\"undecodable\":true" : "")
                     + ",\"channel\":" + clip.channel() + ",\"from\":" + clip.fromFrame() + ",\"to\":" + clip.toFrame()
                     + "}");
         }
         out.write("]");
+    }
+
+    private static String field(String name, String text) {
+        return ",\"" + name + "\":" + Json.string(text);
     }
 
     /** A block of the input is stored only where it differs from that of the output. */

@@ -17,6 +17,11 @@ public final class LabelListing implements Listing {
 
     @Override
     public String finding(Finding finding) {
+        return line(finding, track);
+    }
+
+    /** Returns the label, with its line break. */
+    public static String line(Finding finding, int track) {
         Channels channels = finding.gap().channels();
         int channelCount = finding.format().getChannels();
         return finding.exactly(finding.startSeconds()) + "\t" + finding.exactly(finding.endSeconds()) + "\t"

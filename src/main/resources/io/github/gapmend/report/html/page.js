@@ -1,4 +1,4 @@
-// Lists the files and their repairs, and shows and plays the chosen one. Data reaches the page only as textContent.
+// Lists the files and their repairs and suspects, and shows and plays the chosen one. Data reaches the page only as textContent.
 const ROWS_A_PAGE = 18;
 const LEAST_WAVE_CONTEXT_SECONDS = 0.01;
 const SIDES = ["before", "after"];
@@ -97,8 +97,18 @@ function showRows() {
   element("rows").replaceChildren();
   page.forEach((repair, i) => {
     const row = add(element("rows"), "tr");
+    const box = Object.assign(add(add(row, "td"), "input"), {type: "checkbox", checked: isOn(repair)});
+    box.setAttribute("aria-label", "Repair at " + clock(repair.start / state.file.rateHz));
+    box.disabled = Boolean(repair.undecodable);
+    box.onclick = event => {
+      event.stopPropagation();
+      switchRepair(repair);
+      choose(first + i);
+      element("rows").querySelectorAll("input")[i].focus();
+    };
+    row.classList.toggle("off", !isOn(repair));
     const channels = repair.channels.replace(/ ?channels? ?/, "");
-    [clock(repair.start / state.file.rateHz), lengthOf(repair), channels, repair.evidence, repair.method]
+    [clock(repair.start / state.file.rateHz), lengthOf(repair), channels, repair.evidence, repair.method || "suspect"]
         .forEach(text => add(row, "td", text));
     row.setAttribute("aria-current", first + i === state.index);
     row.onclick = () => choose(first + i);
@@ -125,11 +135,23 @@ function draw() {
   };
   // Both sides share the scale of the repaired audio, since the damage may be of any size.
   const wavePeak = peakOf(samplesBetween(sounds.after, view.from, view.to));
-  for (const side of SIDES) {
+  for (const side of repair.leftAlone ? ["before"] : SIDES) {
     const marked = side === "after" && repair.method === "cut" ? {from: gap.from, to: gap.from} : gap;
     drawWave(element("wave-" + side), sounds[side], view, marked, wavePeak);
     drawSpectrum(element("spectrum-" + side), sounds[side], marked, peakOf(sounds.after.samples));
   }
+}
+
+function outcomeOf(repair) {
+  const outcome = repair.leftAlone ? "left alone" : repair.method === "cut" ? "cut out" : "filled by " + repair.method;
+  return isOn(repair) === !repair.leftAlone ? outcome : `${outcome}, now switched ${isOn(repair) ? "on" : "off"}`;
+}
+
+function explanationOf(repair) {
+  if (repair.undecodable) {
+    return "This audio is missing from the file or could not be decoded, so it is always filled.";
+  }
+  return repair.leftAlone ? "Left alone: " + repair.leftAlone : repair.label && "Label: " + repair.label;
 }
 
 function choose(index) {
@@ -140,21 +162,26 @@ function choose(index) {
   const hasAudio = repair.to > repair.from;
   state.sounds = hasAudio ? {before: soundOf(file, repair, "before"), after: soundOf(file, repair, "after")} : null;
   element("title").textContent =
-      `${lengthOf(repair)} at ${clock(repair.start / file.rateHz)} in ${repair.channels}, `
-      + (repair.method === "cut" ? "cut out" : "filled by " + repair.method);
-  element("label").textContent = repair.label && "Label: " + repair.label;
+      `${lengthOf(repair)} at ${clock(repair.start / file.rateHz)} in ${repair.channels}, ${outcomeOf(repair)}`;
+  element("label").textContent = explanationOf(repair);
+  element("after").hidden = Boolean(repair.leftAlone);
   element("shown").textContent = hasAudio
       ? `Channel ${repair.channel + 1} at ${Math.round(file.rateHz / file.step)} Hz.`
           + (repair.to < repair.end ? " Only the start of this gap is shown." : "")
       : "The page has no room for the audio of this repair.";
   element("pictures").hidden = !hasAudio;
   showRows();
+  showReview(file);
   draw();
 }
 
 function order() {
-  const byLength = (a, b) => (b.end - b.start) - (a.end - a.start);
-  state.ordered = element("order").value === "length" ? [...state.file.repairs].sort(byLength) : state.file.repairs;
+  const orders = {
+    time: () => 0,
+    length: (a, b) => (b.end - b.start) - (a.end - a.start),
+    suspects: (a, b) => !a.leftAlone - !b.leftAlone,
+  };
+  state.ordered = [...state.file.repairs].sort(orders[element("order").value]);
   choose(0);
 }
 
@@ -180,11 +207,15 @@ function showFiles() {
     file.button.disabled = !file.repairs;
     file.button.onclick = () => chooseFile(file);
   }
-  const repairs = data.files.reduce((sum, file) => sum + (file.repairs?.length ?? 0), 0);
+  const rows = data.files.flatMap(file => file.repairs ?? []);
+  const suspects = rows.filter(row => row.leftAlone).length;
   const failures = data.files.filter(file => file.failed).length;
-  element("summary").textContent = `${count(repairs, "repair")} in ${count(data.files.length, "file")}.`
+  element("summary").textContent = count(rows.length - suspects, "repair")
+      + (suspects ? " and " + count(suspects, "suspect") : "")
+      + ` in ${count(new Set(data.files.map(file => file.command ?? file)).size, "file")}.`
       + (failures ? ` ${count(failures, "file")} failed.` : "")
-      + (data.listsAll ? "" : " There were more repairs than a page can list; gapmend scan lists them all.")
+      + (data.files.every(file => file.complete) ? "" : " There were more repairs than a page can list; gapmend scan lists them all.")
+      + (data.unlistedSuspects ? ` gapmend scan --suspects lists ${count(data.unlistedSuspects, "more suspect")}.` : "")
       + (data.stride > 1 ? ` To keep the page small, only the longest and one in ${data.stride} of the rest have audio.` : "");
 }
 
@@ -195,11 +226,21 @@ const actions = {
   "later": () => choose(state.index + ROWS_A_PAGE),
   "play-before": () => play("before"),
   "play-after": () => play("after"),
+  "save": () => saveLabels(state.file),
 };
-const keys = {ArrowLeft: "previous", ArrowRight: "next", b: "play-before", a: "play-after"};
+const keys = {
+  ArrowLeft: actions["previous"],
+  ArrowRight: actions["next"],
+  b: actions["play-before"],
+  a: actions["play-after"],
+  s: () => {
+    switchRepair(state.ordered[state.index]);
+    choose(state.index);
+  },
+};
 
 showFiles();
-const firstRepaired = data.files.find(file => file.repairs);
+const firstRepaired = data.files.find(file => file.repairs?.some(isOn)) ?? data.files.find(file => file.repairs);
 if (firstRepaired) {
   Object.entries(actions).forEach(([id, action]) => element(id).onclick = action);
   element("order").onchange = order;
@@ -207,7 +248,7 @@ if (firstRepaired) {
   window.onresize = draw;
   matchMedia("(prefers-color-scheme: dark)").onchange = draw;
   document.onkeydown = event => {
-    const action = actions[keys[event.key] ?? keys[event.key.toLowerCase()]];
+    const action = keys[event.key] ?? keys[event.key.toLowerCase()];
     if (action && !event.altKey && !event.ctrlKey && !event.metaKey && event.target !== element("order")) {
       action();
     }

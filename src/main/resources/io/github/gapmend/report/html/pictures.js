@@ -51,8 +51,10 @@ function drawTimeline(canvas, file, chosen) {
     pen.fillRect(left, height - tall, Math.max(leastWidth, x(seconds)), tall);
   };
   pen.fillRect(0, height, width, 1);
+  pen.fillStyle = colour("faint");
+  file.repairs.filter(repair => !isOn(repair)).forEach(repair => mark(repair, 1.5));
   pen.fillStyle = colour("gap");
-  file.repairs.forEach(repair => mark(repair, 1.5));
+  file.repairs.filter(isOn).forEach(repair => mark(repair, 1.5));
   pen.fillStyle = colour("wave");
   mark(chosen, 3);
   pen.fillRect(Math.min(x(chosen.start / file.rateHz), width - 3) + 1, 0, 1, height);

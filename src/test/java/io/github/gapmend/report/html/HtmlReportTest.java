@@ -9,6 +9,7 @@ import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Method;
 import io.github.gapmend.model.Repair;
+import io.github.gapmend.report.Tally;
 import io.github.gapmend.testing.PageAudio;
 import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.Sounds;
@@ -72,6 +73,15 @@ class HtmlReportTest {
     }
 
     @Test
+    void fileWithMoreRepairsThanAreListed_cannotBeSavedAsLabels() throws IOException {
+        double[] samples = Sounds.noise(0.1, 1, 8000);
+        HtmlReport page = new HtmlReport(30_000);
+
+        assertFalse(write(page, 8000, samples, RepairLog.MOST_REPAIRS - 1).contains("\"complete\":false"));
+        assertTrue(write(page, 8000, samples, 2).contains("\"complete\":false"));
+    }
+
+    @Test
     void markupInAFileName_staysText() throws IOException {
         HtmlReport page = new HtmlReport();
         page.addFailure("</script><b>\u00e9\n.wav", "it is empty");
@@ -88,17 +98,21 @@ class HtmlReportTest {
 
     private String write(HtmlReport page, int rateHz, double[] samples, int gaps, int longIndex) throws IOException {
         StoredAudio audio = new StoredAudio(Files.write(folder.resolve("raw"), Pcm16.encode(samples)), 0);
-        RepairLog log = new RepairLog(List.of(), rateHz);
+        RepairLog log = new RepairLog(List.of(), Pcm16.format(rateHz, 1));
+        Tally tally = new Tally(rateHz);
         for (long i = 0; i < gaps; i++) {
             long start = (2 * i + 1) * samples.length / (2L * gaps);
             Gap gap = new Gap(start, start + (i == longIndex ? 90 : 9), Channels.ALL);
-            log.repaired(new Repair(gap, Evidence.ZERO_RUN, Method.JANSSEN));
+            Repair repair = new Repair(gap, Evidence.ZERO_RUN, Method.JANSSEN);
+            log.repaired(repair);
+            tally.add(repair);
         }
         page.add(
                 "a.wav",
                 "",
-                gaps,
-                new RepairedFile(Pcm16.format(rateHz, 1), samples.length, log.notes(), audio, audio));
+                tally,
+                new RepairedFile(Pcm16.format(rateHz, 1), samples.length, log.notes(), audio, audio),
+                new Review("a.txt", "gapmend", 0));
         return html(page);
     }
 
