@@ -72,4 +72,9 @@ public final class Vectors {
     public static double fadeOut(int index, int count) {
         return index >= count ? 0 : 0.5 + 0.5 * Math.cos(Math.PI * (index + 0.5) / count);
     }
+
+    /** Returns 0 at {@code from} and 1 at {@code to}, on a straight line between them and level beyond. */
+    public static double ramp(double x, double from, double to) {
+        return Math.max(0, Math.min(1, (x - from) / (to - from)));
+    }
 }

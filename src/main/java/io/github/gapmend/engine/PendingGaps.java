@@ -10,9 +10,11 @@ import org.jspecify.annotations.Nullable;
 final class PendingGaps {
     private final List<List<PendingGap>> byChannel = new ArrayList<>();
     private final @Nullable PendingGap[] lastRemoved;
+    private final FillLog fills;
     private int count;
 
     PendingGaps(int channels) {
+        fills = new FillLog(channels);
         lastRemoved = new PendingGap[channels];
         for (int channel = 0; channel < channels; channel++) {
             byChannel.add(new ArrayList<>());
@@ -68,7 +70,13 @@ final class PendingGaps {
         count--;
         PendingGap pending = byChannel.get(channel).remove(0);
         lastRemoved[channel] = pending;
+        fills.add(channel, pending);
         return pending;
+    }
+
+    /** Returns where the gaps lay that were removed last. */
+    FillLog fills() {
+        return fills;
     }
 
     /** Returns the first frame of any channel that is lost and not yet filled. */

@@ -28,6 +28,10 @@ final class RepairNotifier {
 
     /** Notes a repair, which is told at the next {@link #flush}. */
     void repaired(int channel, PendingGap gap, Method method) {
+        if (listener == RepairListener.NONE) {
+            // A lost packet then allocates nothing.
+            return;
+        }
         int index = entries.size();
         while (index > 0 && entries.get(index - 1).start() >= gap.start) {
             Entry entry = entries.get(--index);

@@ -7,12 +7,11 @@ import io.github.gapmend.pcm.SampleFormat;
 
 /** Decides, for each channel's next gap, whether to wait, to fill it from both sides, or to continue it from the past. */
 final class RepairScheduler {
-    // Less of the far side than this says too little to aim at.
+    // A shorter far side does not tell where the waveform is going.
     private static final double SHORTEST_FAR_SIDE_SECONDS = 0.001;
 
     private final PendingGaps pending;
     private final RepairNotifier notifier;
-
     private final TwoSidedRepair twoSided;
     private final ForwardConcealment forward;
     private final int channels;
@@ -31,7 +30,6 @@ final class RepairScheduler {
         this.pending = pending;
         this.notifier = notifier;
         channels = format.channels();
-
         twoSided = new TwoSidedRepair(format, ring, pending, fillers.twoSided(), notifier);
         forward = new ForwardConcealment(format, ring, pending, fillers.causal(), notifier);
         maxGapFrames = format.framesIn(settings.maxGap());
@@ -54,6 +52,8 @@ final class RepairScheduler {
             finishedOne = false;
             for (int channel = 0; channel < channels; channel++) {
                 forward.mergeTo(channel, lookAhead.settledFrame());
+            }
+            for (int channel = 0; channel < channels; channel++) {
                 PendingGap gap = pending.first(channel);
                 if (gap != null && gap.start < lookAhead.settledFrame()) {
                     finishedOne |= schedule(channel, gap, lookAhead);
@@ -63,13 +63,13 @@ final class RepairScheduler {
         notifier.flush();
     }
 
-    /** Returns whether the gap is done with. */
+    /** Returns whether the gap is finished. */
     private boolean schedule(int channel, PendingGap gap, LookAhead lookAhead) {
         if (forwardOnly) {
             return forward.continueTo(channel, gap, lookAhead.passableFrame());
         }
         if (gap.continuation != null || gap.frames() > maxGapFrames) {
-            return forward.carryOn(channel, gap, lookAhead);
+            return forward.continueOrJoin(channel, gap, lookAhead);
         }
         int wantedFrames = twoSided.contextFrames((int) gap.frames());
         long contextEnd = lookAhead.contextEnd(gap.end, wantedFrames);

@@ -59,7 +59,7 @@ final class TwoSidedRepair {
         int[] intact = channelsWith(List.of(), from, to);
         double[][] intactSamples =
                 decode(Arrays.copyOf(intact, Math.min(intact.length, MOST_INTACT_CHANNELS)), from, to);
-        History history = new RingHistory(ring, channels, ring.oldestBefore(lost.start), from);
+        History history = new RingHistory(ring, pending.fills(), format.rateHz()).show(channels, lost.start, from);
         Method method = filler.fill(new GapContext(samples, gaps, format.rateHz(), from, intactSamples, history));
 
         // Later gaps of the context were solved only as context, unless they have most of their own.
@@ -140,17 +140,5 @@ final class TwoSidedRepair {
             samples[i] = ring.decode(channels[i], from, to);
         }
         return samples;
-    }
-
-    private record RingHistory(PcmRingBuffer ring, int[] channels, long oldestFrame, long endFrame) implements History {
-        @Override
-        public int frames() {
-            return (int) (endFrame - oldestFrame);
-        }
-
-        @Override
-        public void read(int channel, int from, double[] into, int offset, int count) {
-            ring.decode(channels[channel], oldestFrame + from, into, offset, count);
-        }
     }
 }

@@ -11,11 +11,9 @@ public final class Limiter {
     private static final double RAMP_SECONDS = 0.005;
 
     private final double[] contextPeaks;
-    private final boolean isFloat;
 
     /** Measures a context whose gaps still hold zeros. */
-    public Limiter(GapContext context, boolean isFloat) {
-        this.isFloat = isFloat;
+    public Limiter(GapContext context) {
         contextPeaks = new double[context.channels()];
         for (int channel = 0; channel < contextPeaks.length; channel++) {
             contextPeaks[channel] = Vectors.peak(context.samples()[channel], 0, context.frames());
@@ -27,22 +25,49 @@ public final class Limiter {
         for (int channel = 0; channel < contextPeaks.length; channel++) {
             double[] samples = context.samples()[channel];
             double contextPeak = contextPeaks[channel];
-            double fullScale = isFloat ? Math.max(1, contextPeak) : 1;
-            double ceiling = Math.min(fullScale, CEILING_OVER_CONTEXT * contextPeak);
+            double ceiling = ceiling(contextPeak);
             for (Span gap : context.gaps()) {
                 double peak = Vectors.peak(samples, gap.start(), gap.end());
                 if (!Double.isFinite(peak) || (contextPeak > 0 && peak > RUNAWAY_OVER_CONTEXT * contextPeak)) {
                     return false;
                 }
                 if (peak > ceiling) {
-                    turnDown(samples, gap, ceiling, 1 / (RAMP_SECONDS * context.rateHz()));
+                    turnDown(samples, gap, ceiling, context.rateHz());
                 }
             }
         }
         return true;
     }
 
-    private static void turnDown(double[] samples, Span gap, double ceiling, double gainPerFrame) {
+    /** Returns the largest magnitude that a fill may have. Only float audio has peaks beyond full scale. */
+    public static double ceiling(double contextPeak) {
+        return Math.min(Math.max(1, contextPeak), CEILING_OVER_CONTEXT * contextPeak);
+    }
+
+    /**
+     * Limits one block of a fill that is made as it plays. The block after it must be there, so that the gain can fall
+     * before a peak.
+     *
+     * @param gain what this returned for the block before, or 1
+     * @throws ArithmeticException if a sample is not finite
+     */
+    public static double limitBlock(double[] samples, int from, int frames, double gain, double ceiling) {
+        double peak = Vectors.peak(samples, from, from + 2 * frames);
+        if (!Double.isFinite(peak)) {
+            throw new ArithmeticException("a sample is not finite");
+        }
+        double endGain = gain * peak > ceiling ? ceiling / peak : gain;
+        for (int i = 0; i < frames && endGain < 1; i++) {
+            double turnedDown = (gain + (endGain - gain) * (i + 1) / frames) * samples[from + i];
+            // Only the first block can still be too loud.
+            samples[from + i] = Math.max(-ceiling, Math.min(ceiling, turnedDown));
+        }
+        return endGain;
+    }
+
+    /** Lowers the gain smoothly around each sample of a gap that passes the ceiling. */
+    public static void turnDown(double[] samples, Span gap, double ceiling, double rateHz) {
+        double gainPerFrame = 1 / (RAMP_SECONDS * rateHz);
         double[] gains = new double[gap.frames()];
         double gain = 1;
         for (int i = 0; i < gains.length; i++) {

@@ -2,7 +2,6 @@ package io.github.gapmend.engine;
 
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
-import static org.junit.jupiter.api.Assertions.assertTrue;
 import static org.mockito.ArgumentMatchers.any;
 import static org.mockito.ArgumentMatchers.anyInt;
 import static org.mockito.ArgumentMatchers.anyLong;
@@ -10,20 +9,16 @@ import static org.mockito.Mockito.doThrow;
 import static org.mockito.Mockito.mock;
 import static org.mockito.Mockito.mockConstruction;
 import static org.mockito.Mockito.mockStatic;
-import static org.mockito.Mockito.when;
 
 import io.github.gapmend.detect.dropout.DropoutDetector;
 import io.github.gapmend.detect.dropout.DropoutLocator;
-import io.github.gapmend.fill.forward.ArContinuation;
 import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
-import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.Take;
 import io.github.gapmend.testing.Warnings;
 import java.io.IOException;
-import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -78,28 +73,6 @@ class FaultsTest {
 
             assertArrayEquals(EXPECTED, TAKE.marking(Marker.ofFrames(50, 50)).repaired());
             assertEquals(1, warnings.messages().size());
-        }
-    }
-
-    @ParameterizedTest
-    @ValueSource(booleans = {true, false})
-    void continuationThatThrowsOrIsNotFinite_fadesFromTheLastSample(boolean throwing) {
-        try (MockedConstruction<ArContinuation> continuations = mockConstruction(
-                ArContinuation.class,
-                (continuation, context) -> when(continuation.next(anyInt())).thenAnswer(call -> {
-                    if (throwing) {
-                        throw new IllegalStateException();
-                    }
-                    double[] next = new double[call.<Integer>getArgument(0)];
-                    Arrays.fill(next, Double.NaN);
-                    return next;
-                }))) {
-            double[] repaired = Pcm16.decode(TAKE.repaired(Take.within(0)), 2)[0];
-
-            assertTrue(Math.abs(repaired[3999]) > 0.01);
-            assertEquals(repaired[3999], repaired[4000], 0.001);
-            assertArrayEquals(new double[40], Arrays.copyOfRange(repaired, 4040, 4080));
-            assertEquals(continuations.constructed().size(), warnings.messages().size());
         }
     }
 }

@@ -22,7 +22,7 @@ public final class FillerSelector {
     public static FillPlan select(Settings settings, SampleFormat format) {
         CausalFiller causal = new ForwardFiller();
         Filler chosen = switch (settings.method()) {
-            case AUTO -> new AutoFiller(settings, format);
+            case AUTO -> new SpeechFiller(new AutoFiller(settings, format));
             case JANSSEN -> new JanssenFiller();
             case OUDRE -> new OudreFiller();
             case EXTRAPOLATE -> new SingleGapAdapter(new ExtrapolationFiller());
@@ -33,9 +33,7 @@ public final class FillerSelector {
             case FORWARD -> causal;
         };
         return new FillPlan(
-                chosen instanceof CausalFiller
-                        ? chosen
-                        : new GuardedFiller(chosen, new ExtrapolationFiller(), causal, format.isFloat()),
+                chosen instanceof CausalFiller ? chosen : new GuardedFiller(chosen, new ExtrapolationFiller(), causal),
                 causal);
     }
 

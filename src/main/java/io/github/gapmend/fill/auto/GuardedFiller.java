@@ -12,19 +12,17 @@ import java.util.List;
 final class GuardedFiller extends FillerDecorator {
     private final Filler simpler;
     private final Filler lastResort;
-    private final boolean isFloat;
 
     /** {@code simpler} is given one gap at a time. {@code lastResort} must not fail, and must bound its own level. */
-    GuardedFiller(Filler chosen, Filler simpler, Filler lastResort, boolean isFloat) {
+    GuardedFiller(Filler chosen, Filler simpler, Filler lastResort) {
         super(chosen);
         this.simpler = simpler;
         this.lastResort = lastResort;
-        this.isFloat = isFloat;
     }
 
     @Override
     public Method fill(GapContext context) {
-        Limiter limiter = new Limiter(context, isFloat);
+        Limiter limiter = new Limiter(context);
         for (int attempt = 0; attempt < 2; attempt++) {
             try {
                 Method used = attempt == 0 ? wrapped.fill(context) : fillEachSimply(context);

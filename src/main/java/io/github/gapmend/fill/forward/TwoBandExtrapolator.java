@@ -4,124 +4,108 @@ import static io.github.gapmend.dsp.Resampler.REACH;
 
 import io.github.gapmend.dsp.Resampler;
 import io.github.gapmend.dsp.Vectors;
-import io.github.gapmend.dsp.lpc.ArModel;
-import io.github.gapmend.dsp.lpc.Burg;
-import java.util.Arrays;
-import org.jspecify.annotations.Nullable;
+import io.github.gapmend.fill.forward.LpcSynthesiser.Size;
 
 /**
- * What is likely to follow a past, in two bands. A brief model rings on at the full rate, and its low band is replaced by
- * the mean of two long models. Those run at a fraction of the rate, since a fit costs the square of its order.
+ * Autoregressive extrapolation in two bands. A short model runs at the full rate, and its low band is replaced by the
+ * mean of two long models. Those run at a fraction of the rate, since a fit costs the square of its order.
  */
 final class TwoBandExtrapolator {
     static final double CONTEXT_SECONDS = 0.3;
 
-    /** A model's order, and how much of the past it is fitted to. */
-    private record View(double orderSeconds, double pastSeconds) {
-        ArModel fit(double[] past, double rateHz) {
-            int from = Math.max(0, past.length - (int) (pastSeconds * rateHz));
-            return Burg.fit(past, from, past.length, (int) Math.min(HIGHEST_ORDER, orderSeconds * rateHz));
-        }
-    }
-
-    private static final View BRIEF = new View(0.006, 0.05);
-    // One follows a melody, the other resolves a chord.
-    private static final View MELODY = new View(0.029, 0.154);
-    private static final View CHORD = new View(0.05, CONTEXT_SECONDS);
-    // The second adds little to the first packet, so that packet does not pay for its fit.
-    private static final double CHORD_FROM_SECONDS = 0.016;
-    private static final double CHORD_RISE_SECONDS = 0.003;
-    private static final int HIGHEST_ORDER = 1024;
-    // Above half of this, few partials stay predictable for longer than the brief model spans.
+    private static final Size FULL_BAND_MODEL = new Size(0.008, 0.05);
+    // The medium model follows a changing note, and the long one resolves the partials of a chord.
+    private static final Size MEDIUM_MODEL = new Size(0.029, 0.154);
+    private static final Size LONG_MODEL = new Size(0.06, CONTEXT_SECONDS);
+    // The long model adds little to the first packet, so that packet does not pay for its fit.
+    private static final double LONG_MODEL_FROM_SECONDS = 0.016;
+    private static final double LONG_MODEL_RISE_SECONDS = 0.003;
+    // Above half of this, few partials stay predictable for longer than the short model spans.
     private static final double LOW_RATE_HZ = 11_025;
-    // The brief model meets the last real frames best, so the long ones take over gradually.
+    // The full-rate model meets the last real frames best, so the long ones take over gradually.
     private static final double TAKEOVER_SECONDS = 0.0006;
-    private static final int LOW_FRAMES_PER_BLOCK = 32;
 
-    private final int divisor;
-    private final int takeoverFrames;
-    private final Resampler divider;
-    private final LpcSynthesiser wide;
-    private final double[] lowPast;
-    private final double lowRateHz;
-    private final long lowSeed;
-    private final LpcSynthesiser melody;
-    private @Nullable LpcSynthesiser chord;
-    private double[] correction = new double[0];
-    private int correctedLowFrames;
-    private int position;
-    private boolean mayFit = true;
+    private final double rateHz;
+    private final int factor;
+    private final Resampler resampler;
+    private final LpcSynthesiser fullBandModel;
+    private final LpcSynthesiser mediumModel;
+    private final LpcSynthesiser longModel;
+    private final double[][] lowPast;
+    private final double[][] correction;
+    private int lowPastFrames;
+    private int loudestChannel;
+    private long seed;
+    private boolean hasLongModel;
+    private int longModelFrom;
+    private int correctedFrames;
 
-    TwoBandExtrapolator(double[] past, double rateHz, long seed) {
-        divisor = (int) Math.max(1, Math.round(rateHz / LOW_RATE_HZ));
-        takeoverFrames = (int) (TAKEOVER_SECONDS * rateHz);
-        divider = new Resampler(divisor);
-        ArModel brief = BRIEF.fit(past, rateHz);
-        wide = new LpcSynthesiser(past, brief, Excitation.hiss(past, brief, rateHz, seed), REACH * divisor);
-        lowPast = lowBand(past, brief);
-        lowRateHz = rateHz / divisor;
-        lowSeed = ~seed;
-        melody = lowRinging(MELODY);
+    TwoBandExtrapolator(int channels, double rateHz, int maxFrames) {
+        this.rateHz = rateHz;
+        factor = (int) Math.max(1, Math.round(rateHz / LOW_RATE_HZ));
+        resampler = new Resampler(factor);
+        int maxLowFrames = maxFrames / factor + REACH + 1;
+        fullBandModel = new LpcSynthesiser(
+                channels, rateHz, FULL_BAND_MODEL, 2 * REACH * factor, (maxLowFrames + REACH) * factor);
+        mediumModel = new LpcSynthesiser(channels, rateHz / factor, MEDIUM_MODEL, 0, maxLowFrames);
+        longModel = new LpcSynthesiser(channels, rateHz / factor, LONG_MODEL, 0, maxLowFrames);
+        lowPast = new double[channels][(int) (CONTEXT_SECONDS * rateHz) / factor];
+        correction = new double[channels][maxLowFrames];
     }
 
-    /** Returns the next few milliseconds. */
-    double[] nextBlock() {
-        double[] block = new double[LOW_FRAMES_PER_BLOCK * divisor];
-        correctTo((position + block.length) / divisor + REACH);
-        for (int i = 0; i < block.length; i++, position++) {
-            double takenOver = 1 - Vectors.fadeOut(position, takeoverFrames);
-            block[i] = wide.at(position) + takenOver * divider.up(correction, position);
-        }
-        return block;
-    }
-
-    void fitNoMore() {
-        mayFit = false;
-    }
-
-    /** The filter reaches a little past the end of the past, where the brief model's guess stands in. */
-    private double[] lowBand(double[] past, ArModel brief) {
-        int reach = REACH * divisor;
-        int tailStart = Math.max(0, past.length - 2 * reach);
-        double[] tail = Arrays.copyOfRange(past, tailStart, past.length + reach);
-        System.arraycopy(brief.extrapolate(past, past.length, reach), 0, tail, past.length - tailStart, reach);
-        double[] low = new double[Math.max(0, (past.length - reach) / divisor)];
-        int firstCentre = past.length - low.length * divisor;
-        int withinPast = Math.max(0, low.length - REACH);
-        divider.down(past, firstCentre, low, withinPast);
-        for (int i = withinPast; i < low.length; i++) {
-            low[i] = divider.down(tail, firstCentre + i * divisor - tailStart);
-        }
-        return low;
-    }
-
-    /** Works out by how much the long models differ from the low band of the brief one. */
-    private void correctTo(int lowFrames) {
-        if (correction.length < lowFrames) {
-            correction = Arrays.copyOf(correction, 2 * lowFrames);
-        }
-        wide.ringTo((lowFrames + REACH) * divisor);
-        melody.ringTo(lowFrames);
-        int chordFrom = (int) (CHORD_FROM_SECONDS * lowRateHz);
-        if (mayFit && lowFrames > chordFrom) {
-            chord = lowRinging(CHORD);
-            mayFit = false;
-        }
-        if (chord != null) {
-            chord.ringTo(lowFrames);
-        }
-        for (int i = correctedLowFrames; i < lowFrames; i++) {
-            correction[i] = melody.at(i) - wide.lowBandAt(i * divisor, divider);
-            if (chord != null && i >= chordFrom) {
-                double risen = 1 - Vectors.fadeOut(i - chordFrom, (int) (CHORD_RISE_SECONDS * lowRateHz));
-                correction[i] += risen * (chord.at(i) - melody.at(i)) / 2;
+    /** Starts after the first {@code frames} of a past, which span at most the context. */
+    void start(double[][] past, int frames, int loudestChannel, long seed) {
+        this.loudestChannel = loudestChannel;
+        this.seed = seed;
+        fullBandModel.start(past, frames, loudestChannel, seed);
+        // The low-pass filter reaches a little into the gap, where the full-rate extrapolation stands in.
+        fullBandModel.extendTo(REACH * factor);
+        lowPastFrames = Math.max(0, frames / factor - REACH);
+        int withinPast = Math.max(0, lowPastFrames - REACH);
+        for (int channel = 0; channel < past.length; channel++) {
+            resampler.down(past[channel], frames - lowPastFrames * factor, lowPast[channel], withinPast);
+            for (int i = withinPast; i < lowPastFrames; i++) {
+                lowPast[channel][i] = fullBandModel.lowBandAt(channel, (i - lowPastFrames) * factor, resampler);
             }
         }
-        correctedLowFrames = lowFrames;
+        mediumModel.start(lowPast, lowPastFrames, loudestChannel, ~seed);
+        hasLongModel = false;
+        correctedFrames = 0;
     }
 
-    private LpcSynthesiser lowRinging(View view) {
-        ArModel model = view.fit(lowPast, lowRateHz);
-        return new LpcSynthesiser(lowPast, model, Excitation.sustain(lowPast, model, lowRateHz, lowSeed), 0);
+    /** Writes the frames {@code [from, to)}; each call goes on from the last. */
+    void write(double[][] output, int from, int to, boolean mayFit) {
+        if (mayFit && !hasLongModel && to > LONG_MODEL_FROM_SECONDS * rateHz) {
+            longModel.start(lowPast, lowPastFrames, loudestChannel, ~seed);
+            hasLongModel = true;
+            longModelFrom = correctedFrames;
+        }
+        correctTo(to / factor + REACH + 1);
+        int takeoverFrames = (int) (TAKEOVER_SECONDS * rateHz);
+        for (int channel = 0; channel < output.length; channel++) {
+            for (int i = from; i < to; i++) {
+                double share = 1 - Vectors.fadeOut(i, takeoverFrames);
+                output[channel][i] = fullBandModel.at(channel, i) + share * resampler.up(correction[channel], i);
+            }
+        }
+    }
+
+    /** Works out by how much the mean of the long models differs from the low band of the short one. */
+    private void correctTo(int lowFrames) {
+        fullBandModel.extendTo((lowFrames + REACH) * factor);
+        mediumModel.extendTo(lowFrames);
+        if (hasLongModel) {
+            longModel.extendTo(lowFrames);
+        }
+        int riseFrames = (int) (LONG_MODEL_RISE_SECONDS * rateHz / factor);
+        for (int i = correctedFrames; i < lowFrames; i++) {
+            double longShare = hasLongModel ? (1 - Vectors.fadeOut(i - longModelFrom, riseFrames)) / 2 : 0;
+            for (int channel = 0; channel < correction.length; channel++) {
+                double low = mediumModel.at(channel, i);
+                low += hasLongModel ? longShare * (longModel.at(channel, i) - low) : 0;
+                correction[channel][i] = low - fullBandModel.lowBandAt(channel, i * factor, resampler);
+            }
+        }
+        correctedFrames = lowFrames;
     }
 }

@@ -48,7 +48,7 @@ class GuardedFillerTest {
 
     private static void assertFilledBy(Method expected, Filler chosen, Filler simpler) {
         double[] samples = Sounds.cut(MUSIC, GAP.start(), GAP.end());
-        Filler guarded = new GuardedFiller(chosen, simpler, new ForwardFiller(), false);
+        Filler guarded = new GuardedFiller(chosen, simpler, new ForwardFiller());
 
         assertEquals(expected, guarded.fill(new GapContext(new double[][] {samples}, GAP, 8000, 0)));
         assertTrue(Sounds.sdrDb(MUSIC, samples, GAP.start(), GAP.end()) > 20);
