@@ -37,6 +37,25 @@ public final class Stft {
         return spectra;
     }
 
+    /** Returns the real part of x times the conjugate of y, summed over the channels and over each bin's neighbours. */
+    public static double[] smoothedProducts(double[][] x, double[][] y) {
+        double[] products = new double[x[0].length / 2];
+        for (int channel = 0; channel < x.length; channel++) {
+            double[] a = x[channel];
+            double[] b = y[channel];
+            for (int bin = 0; bin < products.length; bin++) {
+                products[bin] += a[2 * bin] * b[2 * bin] + a[2 * bin + 1] * b[2 * bin + 1];
+            }
+        }
+        double below = 0;
+        for (int bin = 0; bin < products.length; bin++) {
+            double own = products[bin];
+            products[bin] = below + own + (bin + 1 < products.length ? products[bin + 1] : 0);
+            below = own;
+        }
+        return products;
+    }
+
     /** Adds a spectrum's signal, under a synthesis window, to {@code sum} from an index on. The spectrum is used up. */
     public static void overlapAdd(double[] spectrum, double[] synthesisWindow, double[] sum, int from) {
         Fft.atLeast(spectrum.length).inverse(spectrum);

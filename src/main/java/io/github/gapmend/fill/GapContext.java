@@ -54,6 +54,11 @@ public record GapContext(
         }
     }
 
+    /** Returns a context of the same samples in which only these gaps are lost. */
+    public GapContext withGaps(List<Span> lost) {
+        return new GapContext(samples, lost, rateHz, firstFrame, intactChannels, history);
+    }
+
     /** Returns the same context with its own samples, so that two fillers can each give an answer. */
     public GapContext copy() {
         double[][] copied = new double[samples.length][];

@@ -32,6 +32,6 @@ public final class InterpolatedShare {
             power += powers[bin];
             interpolatedPower += interpolatedPowers[bin];
         }
-        return power > 0 ? interpolatedPower / power : 0;
+        return power > 0 ? Math.min(1, interpolatedPower / power) : 0;
     }
 }

@@ -2,14 +2,13 @@ package io.github.gapmend.fill.auto;
 
 import io.github.gapmend.fill.Filler;
 import io.github.gapmend.fill.GapContext;
-import io.github.gapmend.fill.ar.JanssenFiller;
 import io.github.gapmend.model.Method;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.SampleFormat;
 
 /** {@link Method#AUTO}: predicts what it can from the intact channels, and fills the rest by the length of the gap. */
 final class AutoFiller implements Filler {
-    private final Filler shortGaps = new JanssenFiller();
+    private final Filler shortGaps = new ShortGapFiller();
     private final Filler longGaps;
     private final long janssenUpToFrames;
 

@@ -3,7 +3,6 @@ package io.github.gapmend.fill.auto;
 import io.github.gapmend.fill.Filler;
 import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.InterpolatedShare;
-import io.github.gapmend.fill.ar.JanssenFiller;
 import io.github.gapmend.fill.ar.LowBandInterpolator;
 import io.github.gapmend.fill.repeat.Repetition;
 import io.github.gapmend.fill.sinusoidal.SinusoidalFiller;
@@ -11,7 +10,9 @@ import io.github.gapmend.model.Method;
 
 /** What {@code auto} does with a gap that is too long for interpolation alone. */
 final class LongGapFiller implements Filler {
-    private final Filler interpolation = new JanssenFiller();
+    // Interpolation gains at every length between the crossovers, so its share falls only near the second.
+    private static final double FALL_POWER = 5;
+
     private final Filler sinusoids = SinusoidalFiller.bartkowiak();
 
     private final long janssenUpToFrames;
@@ -24,8 +25,7 @@ final class LongGapFiller implements Filler {
 
     @Override
     public int contextFrames(int gapFrames, double rateHz) {
-        int frames = Math.max(sinusoids.contextFrames(gapFrames, rateHz), Repetition.contextFrames(gapFrames, rateHz));
-        return janssenShare(gapFrames) > 0 ? Math.max(frames, interpolation.contextFrames(gapFrames, rateHz)) : frames;
+        return Math.max(sinusoids.contextFrames(gapFrames, rateHz), Repetition.contextFrames(gapFrames, rateHz));
     }
 
     @Override
@@ -52,6 +52,6 @@ final class LongGapFiller implements Filler {
             return 0;
         }
         double progress = (gapFrames - janssenUpToFrames) / (double) (sinusoidalFromFrames - janssenUpToFrames);
-        return 1 - progress * progress;
+        return 1 - Math.pow(progress, FALL_POWER);
     }
 }

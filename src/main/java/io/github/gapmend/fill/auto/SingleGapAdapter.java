@@ -26,13 +26,7 @@ final class SingleGapAdapter extends FillerDecorator {
         if (!later.isEmpty()) {
             fillPart(context, new Span(offset, context.frames()), later, new JanssenFiller());
         }
-        return wrapped.fill(new GapContext(
-                context.samples(),
-                List.of(context.gap()),
-                context.rateHz(),
-                context.firstFrame(),
-                context.intactChannels(),
-                context.history()));
+        return wrapped.fill(context.withGaps(List.of(context.gap())));
     }
 
     /** Fills gaps from a part of a context alone. They count from the start of that part. */

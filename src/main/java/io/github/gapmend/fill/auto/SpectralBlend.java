@@ -49,15 +49,19 @@ public final class SpectralBlend implements StftResynthesis.Spectra {
         int bins = stft.windowFrames() / 2;
         double[][] own = stft.spectra(context.samples(), from);
         double[][] theirs = stft.spectra(interpolated, from);
-        double[] ownPowers = products(own, own);
-        double[] theirPowers = products(theirs, theirs);
-        double[] crossPowers = products(own, theirs);
+        double[] ownPowers = Stft.smoothedProducts(own, own);
+        double[] theirPowers = Stft.smoothedProducts(theirs, theirs);
+        double[] crossPowers = Stft.smoothedProducts(own, theirs);
         for (int bin = 0; bin < bins; bin++) {
             double ownPower = ownPowers[bin];
             double theirPower = theirPowers[bin];
-            double weight = theirPower < ownPower ? share * Math.sqrt(theirPower / ownPower) : share;
+            double keptPower = theirPower < ownPower ? theirPower / ownPower : 1;
+            // Even a faded interpolation has the better phase, but only one that kept its level has the better level.
+            double weight = share * Math.sqrt(Math.sqrt(keptPower));
             double rest = 1 - weight;
-            double wanted = rest * ownPower + weight * theirPower;
+            double levelWeight = share * keptPower;
+            double magnitude = (1 - levelWeight) * Math.sqrt(ownPower) + levelWeight * Math.sqrt(theirPower);
+            double wanted = magnitude * magnitude;
             double mixed = rest * rest * ownPower + weight * weight * theirPower + 2 * rest * weight * crossPowers[bin];
             double gain = mixed > 0 ? Math.min(HIGHEST_GAIN, Math.sqrt(wanted / mixed)) : 1;
             for (int channel = 0; channel < own.length; channel++) {
@@ -65,24 +69,8 @@ public final class SpectralBlend implements StftResynthesis.Spectra {
                 own[channel][2 * bin + 1] =
                         gain * (rest * own[channel][2 * bin + 1] + weight * theirs[channel][2 * bin + 1]);
             }
-            outcome.add(bin, wanted, weight * theirPower);
+            outcome.add(bin, wanted, Math.min(wanted, levelWeight * theirPower));
         }
         return own;
-    }
-
-    /** Returns the real part of x times the conjugate of y, summed over the channels and over each bin's neighbours. */
-    private static double[] products(double[][] x, double[][] y) {
-        double[] products = new double[x[0].length / 2 + 2];
-        for (int channel = 0; channel < x.length; channel++) {
-            double[] a = x[channel];
-            double[] b = y[channel];
-            for (int i = 0; i < a.length; i += 2) {
-                products[i / 2 + 1] += a[i] * b[i] + a[i + 1] * b[i + 1];
-            }
-        }
-        for (int bin = 0; bin < products.length - 2; bin++) {
-            products[bin] += products[bin + 1] + products[bin + 2];
-        }
-        return products;
     }
 }

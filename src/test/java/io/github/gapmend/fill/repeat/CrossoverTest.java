@@ -36,11 +36,23 @@ class CrossoverTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.055, 0.1, 0.15, 0.19, 0.21})
+    @ValueSource(doubles = {0.05, 0.055, 0.1, 0.15, 0.19, 0.21})
     void noise_keepsItsLevel(double gapSeconds) {
         RepairResult result = new RepairResult(Method.AUTO, RATE_HZ, 0.7, gapSeconds, Sounds.noise(0.1, 3, 2 * FRAMES));
 
         assertEquals(0, result.levelDb(0.25, 0.75), 1.5);
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.05, 0.051})
+    void drumHit_comesBackOnBothSidesOfTheFirstCrossover(double gapSeconds) {
+        double[] loop = TestMusic.loop(1, RATE_HZ, 3);
+        double hitSeconds = 2 * TestMusic.STEPS_PER_BAR * TestMusic.STEP_SECONDS;
+
+        RepairResult result = new RepairResult(Method.AUTO, RATE_HZ, hitSeconds - 0.01, gapSeconds, loop);
+        RepairResult interpolated = new RepairResult(Method.JANSSEN, RATE_HZ, hitSeconds - 0.01, gapSeconds, loop);
+
+        assertTrue(result.sdrDb() > interpolated.sdrDb() + 6, result.sdrDb() + " against " + interpolated.sdrDb());
     }
 
     @ParameterizedTest
