@@ -17,6 +17,7 @@ import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.Sounds;
 import io.github.gapmend.testing.Take;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.function.Consumer;
@@ -24,6 +25,7 @@ import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Clicks, blocks and splices, through a stream. */
 class GlitchTest {
@@ -176,6 +178,33 @@ class GlitchTest {
 
         repair(ALL, square);
         repair(ALL, Sounds.sine(100, 0.5, RATE_HZ, MUSIC.length));
+
+        assertEquals(List.of(), heard.gaps());
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1.03, 1.2})
+    void peaksThatClip_pass(double peak) {
+        double gain = peak
+                / Arrays.stream(MUSIC, AT - 4000, AT + 4000)
+                        .map(Math::abs)
+                        .max()
+                        .orElseThrow();
+        double[] x = Arrays.stream(MUSIC)
+                .map(v -> Math.max(-1, Math.min(1, gain * v)))
+                .toArray();
+
+        repair(ALL, x);
+
+        assertEquals(List.of(), heard.gaps());
+    }
+
+    @Test
+    void pauseWithANoiseFloor_isNoWrongBlock() {
+        double[] x = MUSIC.clone();
+        System.arraycopy(Sounds.noise(0.0005, 4, 1600), 0, x, AT, 1600);
+
+        repair(finding("blocks"), x);
 
         assertEquals(List.of(), heard.gaps());
     }

@@ -25,7 +25,8 @@ public final class BlockDetector extends DiscontinuityDetector {
     private static final double LEAST_JUMP_DB = 5;
     private static final double LEAST_RECENT_DB = -12;
     private static final double MOST_LEVEL_CHANGE_DB = 16;
-    // A flat block is a dropout or a rest.
+    // A flat or nearly silent block is a dropout or a rest.
+    private static final double LEAST_LEVEL_DB = -35;
     private static final double MOST_FLAT_SHARE = 0.6;
 
     private final Findings findings;
@@ -88,11 +89,15 @@ public final class BlockDetector extends DiscontinuityDetector {
     private static boolean isDamage(Discontinuity found, ForeignBlock block) {
         Cut entry = block.entry();
         Cut exit = block.exit();
+        Excerpt audio = found.audio();
+        int quarter = (block.end() - found.at()) / 4;
+        double middlePower = audio.power(found.at() + quarter, block.end() - quarter);
         return !block.channels().isEmpty()
                 && found.exceeds(Math.min(entry.sumDb(), exit.sumDb()) / 2, LEAST_WEAKER_CUT_DB / 2)
                 && found.exceeds((entry.sumDb() + exit.sumDb()) / 4, LEAST_BOTH_CUTS_DB / 4)
                 && Math.min(entry.forwardDb(), exit.backwardDb()) > LEAST_OUTER_DB
                 && Math.abs(found.levelChangeDb(block.end())) < MOST_LEVEL_CHANGE_DB
-                && found.audio().flatShare(found.at(), block.end()) < MOST_FLAT_SHARE;
+                && audio.flatShare(found.at(), block.end()) < MOST_FLAT_SHARE
+                && Excerpt.decibels(middlePower / audio.power(found.sideStart(), found.at())) > LEAST_LEVEL_DB;
     }
 }

@@ -150,6 +150,7 @@ public final class DiscontinuityFinder {
     private boolean offer(Excerpt audio, int at, double[][] errors, int index) {
         long frame = audio.firstFrame() + at;
         if (frame - leadFrames < settledFrame
+                || audio.clipsAt(at)
                 || audio.flatShare(at - sideFrames / 2, at) > MOST_FLAT_SHARE
                 || !audio.oscillates(Math.max(0, at - sideFrames), at)) {
             return false;

@@ -22,6 +22,9 @@ public record Excerpt(SampleFormat format, double[][] samples, int length, long 
     private static final int FEWEST_SIDE_FRAMES = 384;
     // Errors below the step of 16-bit audio are inaudible, whatever the format can hold.
     private static final double FINEST_STEP = 0x1p-15;
+    // A lossy codec moves a clipped peak a little off full scale.
+    private static final double CLIPPED_LEVEL = 0.93;
+    private static final int CLIPPING_REACH_FRAMES = 3;
 
     /** Returns what a window holds before a frame. It is valid until the next append. */
     public static Excerpt of(SampleFormat format, SampleWindow window, long endFrame) {
@@ -92,6 +95,19 @@ public record Excerpt(SampleFormat format, double[][] samples, int length, long 
             int crossings = 0;
             for (int i = from + 1; i < to; i++) {
                 if ((channel[i] > mean) != (channel[i - 1] > mean) && ++crossings > 1) {
+                    return true;
+                }
+            }
+        }
+        return false;
+    }
+
+    /** Returns whether a waveform that was already near full scale reaches it at about this index. */
+    boolean clipsAt(int at) {
+        for (double[] channel : samples) {
+            double before = channel[at - 1];
+            for (int i = at - CLIPPING_REACH_FRAMES; i <= at + CLIPPING_REACH_FRAMES && Math.abs(before) > 0.5; i++) {
+                if (Math.signum(before) * channel[i] > CLIPPED_LEVEL && Math.abs(channel[i]) <= 1) {
                     return true;
                 }
             }
