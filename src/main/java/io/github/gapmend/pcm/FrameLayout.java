@@ -1,7 +1,18 @@
 package io.github.gapmend.pcm;
 
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.VarHandle;
+import java.nio.ByteOrder;
+
 /** Where the bytes of a sample lie among interleaved frames. */
 public record FrameLayout(double rateHz, int channels, int sampleBytes, boolean bigEndian) {
+    private static final VarHandle SHORTS = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+
+    /** Returns two bytes in little-endian order, by one load. */
+    static short shortAt(byte[] bytes, int at) {
+        return (short) SHORTS.get(bytes, at);
+    }
+
     int frameBytes() {
         return channels * sampleBytes;
     }
@@ -9,10 +20,16 @@ public record FrameLayout(double rateHz, int channels, int sampleBytes, boolean 
     /** Returns the sample at {@code bytes[at]}, in the high bits of a long. */
     long get(byte[] bytes, int at) {
         long word = 0;
-        for (int i = 0; i < sampleBytes; i++) {
-            word = word >>> 8 | (long) bytes[bigEndian ? at + sampleBytes - 1 - i : at + i] << 56;
+        if (sampleBytes >= 2 && sampleBytes <= 4) {
+            // In a sample of less than four bytes the two loads overlap, and agree there.
+            int last = sampleBytes - 2;
+            word = (shortAt(bytes, at) & 0xFFFFL) | ((shortAt(bytes, at + last) & 0xFFFFL) << (8 * last));
+        } else {
+            for (int i = 0; i < sampleBytes; i++) {
+                word |= (bytes[at + i] & 0xFFL) << (8 * i);
+            }
         }
-        return word;
+        return bigEndian ? Long.reverseBytes(word) : word << (Long.SIZE - 8 * sampleBytes);
     }
 
     /** Stores the high bits of a long as the sample at {@code bytes[at]}. */

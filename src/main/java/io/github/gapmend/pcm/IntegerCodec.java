@@ -12,16 +12,25 @@ record IntegerCodec(FrameLayout layout, int bits, boolean signed) implements Sam
         int stride = layout.frameBytes();
         int at = byteOffset + channel * layout.sampleBytes();
         if (signed && layout.sampleBytes() == 2) {
-            // Most audio is 16-bit, and every sample of it passes here.
-            int high = layout.bigEndian() ? 0 : 1;
-            for (int i = 0; i < count; i++, at += stride) {
-                samples[sampleOffset + i] = (bytes[at + high] << 8 | (bytes[at + 1 - high] & 0xFF)) * 0x1p-15;
+            // Most audio is 16-bit stereo or mono. With a constant stride the JIT drops the range checks.
+            switch (stride) {
+                case 2 -> decodeShorts(bytes, at, 2, samples, sampleOffset, count);
+                case 4 -> decodeShorts(bytes, at, 4, samples, sampleOffset, count);
+                default -> decodeShorts(bytes, at, stride, samples, sampleOffset, count);
             }
             return;
         }
         long signFlip = signed ? 0 : Long.MIN_VALUE;
         for (int i = 0; i < count; i++, at += stride) {
             samples[sampleOffset + i] = (double) (layout.get(bytes, at) ^ signFlip) * 0x1p-63;
+        }
+    }
+
+    private void decodeShorts(byte[] bytes, int at, int stride, double[] samples, int offset, int count) {
+        boolean bigEndian = layout.bigEndian();
+        for (int i = 0; i < count; i++) {
+            short word = FrameLayout.shortAt(bytes, at + stride * i);
+            samples[offset + i] = (bigEndian ? Short.reverseBytes(word) : word) * 0x1p-15;
         }
     }
 
