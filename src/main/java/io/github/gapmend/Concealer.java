@@ -3,9 +3,13 @@ package io.github.gapmend;
 import io.github.gapmend.engine.Engine;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.Codecs;
 import io.github.gapmend.pcm.SampleCodec;
+import io.github.gapmend.pcm.SampleFormat;
+import io.github.gapmend.pcm.SyntheticChord;
 import java.time.Duration;
 import java.util.Objects;
+import java.util.concurrent.atomic.AtomicBoolean;
 
 /**
  * Conceals lost packets behind a jitter buffer. For each packet in playing order call {@link #receive} or {@link
@@ -15,6 +19,12 @@ import java.util.Objects;
 public final class Concealer {
     // Longer than the period of a low voice.
     private static final double PLACEHOLDER_SECONDS = 0.02;
+
+    // The warm-up loses every tenth packet, often enough for the JIT to compile a fill's loops.
+    private static final int WARM_UP_PACKETS = 45;
+    private static final int WARM_UP_PACKET_MILLIS = 10;
+    private static final Duration LONGEST_WARM_UP_LATENCY = Duration.ofMillis(40);
+    private static final AtomicBoolean WARMED_UP = new AtomicBoolean();
 
     private final SampleCodec codec;
     private final Engine engine;
@@ -34,6 +44,29 @@ public final class Concealer {
         placeholderFrames =
                 settings.enabled() ? (int) (PLACEHOLDER_SECONDS * codec.format().rateHz()) : 0;
         engine.reserve();
+    }
+
+    /** Conceals losses in a synthetic chord, once in a JVM. The first loss would otherwise stall for many packets. */
+    static void warmUpOnce(SampleFormat format, Settings settings) {
+        if (!settings.enabled() || WARMED_UP.getAndSet(true)) {
+            return;
+        }
+        int rateHz = (int) Math.max(8000, Math.min(format.rateHz(), 48_000));
+        SyntheticChord chord = new SyntheticChord(rateHz, Math.min(format.channels(), 2));
+        Duration latency = settings.maxLatency().orElse(Duration.ZERO);
+        Settings brief = latency.compareTo(LONGEST_WARM_UP_LATENCY) > 0
+                ? settings.toBuilder().maxLatency(LONGEST_WARM_UP_LATENCY).build()
+                : settings;
+        Concealer concealer = new Concealer(Codecs.of(chord.format()).orElseThrow(), brief, RepairListener.NONE);
+        byte[] audio = chord.bytes(WARM_UP_PACKETS * WARM_UP_PACKET_MILLIS);
+        int length = chord.byteAt(WARM_UP_PACKET_MILLIS);
+        for (int packet = 0; packet < WARM_UP_PACKETS; packet++) {
+            if (packet % 10 == 9) {
+                concealer.conceal(audio, packet * length, length);
+            } else {
+                concealer.receive(audio, packet * length, length);
+            }
+        }
     }
 
     /** Returns by how many frames the output trails the input. It begins with that much silence. */

@@ -54,11 +54,15 @@ public final class Gapmend {
 
     /**
      * Opens a concealer for packets of this format. Its delay is the latency budget, or none if there is no budget.
+     * The first call in a JVM loads and runs the code of a fill, so make it before the audio starts.
      *
      * @throws IllegalArgumentException if the format is not {@linkplain #supports supported}
      */
     public static Concealer openConcealer(AudioFormat format, Settings settings, RepairListener listener) {
-        return new Concealer(codecOf(format), settings, Objects.requireNonNull(listener, "listener"));
+        Objects.requireNonNull(listener, "listener");
+        SampleCodec codec = codecOf(format);
+        Concealer.warmUpOnce(codec.format(), settings);
+        return new Concealer(codec, settings, listener);
     }
 
     private static AudioInputStream repairingPartOf(AudioInputStream source) {

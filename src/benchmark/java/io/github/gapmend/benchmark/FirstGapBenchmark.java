@@ -1,6 +1,8 @@
 package io.github.gapmend.benchmark;
 
 import io.github.gapmend.Gapmend;
+import io.github.gapmend.model.Settings;
+import io.github.gapmend.spi.line.WarmUp;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.Arrays;
@@ -18,7 +20,10 @@ import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
-/** The read that meets the first dropout in a new JVM, which must find it, load the classes and fill it. */
+/**
+ * The read that meets the first dropout in a new JVM, which must find it, load the classes and fill it. Beside it stand
+ * the same read after the plugin's warm-up, as in a player, and as a baseline after many such gaps.
+ */
 @BenchmarkMode(Mode.SingleShotTime)
 @OutputTimeUnit(TimeUnit.MILLISECONDS)
 @Warmup(iterations = 0)
@@ -29,13 +34,46 @@ public class FirstGapBenchmark {
     private static final int GAP_OFFSET = 3 * Music.RATE_HZ / 2 * Music.FRAME_BYTES;
     private static final int READ_BYTES = Music.RATE_HZ / 10 * Music.FRAME_BYTES;
 
+    private static final int EARLIER_GAPS = 30;
+
+    /** What the JVM has done before the gap. */
+    public enum Before {
+        NOTHING,
+        WARM_UP,
+        MANY_GAPS
+    }
+
+    @Param
+    public Before before;
+
     @Param({"10", "1000"})
     public int gapMs;
 
     private AudioInputStream stream;
 
     @Setup
-    public void playUpToTheGap() throws IOException {
+    public void prepare() throws IOException, InterruptedException {
+        if (before == Before.WARM_UP) {
+            awaitWarmUp();
+        }
+        for (int gap = 0; before == Before.MANY_GAPS && gap < EARLIER_GAPS; gap++) {
+            playUpToTheGap();
+            read();
+        }
+        playUpToTheGap();
+    }
+
+    private static void awaitWarmUp() throws InterruptedException {
+        WarmUp.noteStreamWrapped(Settings.defaults());
+        WarmUp.noteMixersListed(Settings.defaults());
+        for (Thread thread : Thread.getAllStackTraces().keySet()) {
+            if (thread.getName().startsWith("Gapmend")) {
+                thread.join();
+            }
+        }
+    }
+
+    private void playUpToTheGap() throws IOException {
         byte[] music = Music.bytes();
         Arrays.fill(music, GAP_OFFSET, GAP_OFFSET + gapMs * Music.RATE_HZ / 1000 * Music.FRAME_BYTES, (byte) 0);
         stream = Gapmend.wrap(new AudioInputStream(new ByteArrayInputStream(music), Music.FORMAT, Music.FRAMES));

@@ -6,7 +6,8 @@ import java.nio.ByteOrder;
 
 /** Where the bytes of a sample lie among interleaved frames. */
 public record FrameLayout(double rateHz, int channels, int sampleBytes, boolean bigEndian) {
-    private static final VarHandle SHORTS = MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
+    private static final VarHandle SHORTS =
+            MethodHandles.byteArrayViewVarHandle(short[].class, ByteOrder.LITTLE_ENDIAN);
 
     /** Returns two bytes in little-endian order, by one load. */
     static short shortAt(byte[] bytes, int at) {

@@ -1,7 +1,10 @@
 package io.github.gapmend.players;
 
 import static org.junit.jupiter.api.Assertions.assertEquals;
+import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.gapmend.Gapmend;
+import io.github.gapmend.model.Settings;
 import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.Sounds;
 import java.io.File;
@@ -11,6 +14,7 @@ import javax.sound.sampled.AudioSystem;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A player that does not use our line needs a fast first fill too. */
 class WarmUpIT {
@@ -35,6 +39,29 @@ class WarmUpIT {
                 steps);
 
         assertEquals(runs, jvm.succeeded().out().contains("gapmend.spi.line.BackgroundTask "));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"0", "30"})
+    void firstConcealer_loadsTheTransformAsItOpens(String latencyMillis) throws Exception {
+        Jvm jvm = Jvm.run(
+                folder,
+                "-verbose:class",
+                "-Dgapmend.max-latency=" + latencyMillis,
+                "-cp",
+                Jvm.path(Jvm.TEST_CLASSES, Jvm.SHADED_JAR),
+                OpensAConcealer.class.getName());
+
+        assertTrue(jvm.succeeded().out().contains("gapmend.dsp.Fft "));
+    }
+
+    /** Opens a concealer, and gives it no packet. */
+    static final class OpensAConcealer {
+        private OpensAConcealer() {}
+
+        public static void main(String[] args) {
+            Gapmend.openConcealer(Pcm16.format(48_000, 2), Settings.fromSystemProperties());
+        }
     }
 
     /** Opens a file or lists the mixers, as it is told, and then waits for the plugin's threads. */

@@ -3,28 +3,22 @@ package io.github.gapmend.spi.line;
 import io.github.gapmend.Gapmend;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.SyntheticChord;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.OutputStream;
-import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
 import java.util.Arrays;
-import java.util.Random;
 import java.util.concurrent.atomic.AtomicBoolean;
-import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
+import javax.sound.sampled.AudioSystem;
 
 /**
  * Repairs a synthetic chord and discards the result. The first fill in a JVM loads its classes and runs interpreted,
  * and can outlast a line's buffer. After this one, no audible fill is the first.
  */
 public final class WarmUp {
-    private static final int RATE_HZ = 44_100;
-    private static final AudioFormat FORMAT = new AudioFormat(RATE_HZ, 16, 2, true, false);
-    private static final int FRAMES = 5 * RATE_HZ / 2;
-    private static final double[] NOTES_HZ = {220, 277, 330, 554, 831};
-    private static final double NOTE_AMPLITUDE = 4000;
-    private static final int HISS_AMPLITUDE = 16;
+    private static final SyntheticChord CHORD = new SyntheticChord(44_100, 2);
+    private static final int MILLIS = 2500;
     // Starts and ends in milliseconds: one gap for each family of methods.
     private static final int[][] GAPS = {{400, 420}, {1400, 1900}};
 
@@ -70,23 +64,10 @@ public final class WarmUp {
     }
 
     private static AudioInputStream damagedChord() {
-        ByteBuffer audio = ByteBuffer.allocate(FRAMES * FORMAT.getFrameSize()).order(ByteOrder.LITTLE_ENDIAN);
-        Random hiss = new Random(1);
-        for (int frame = 0; frame < FRAMES; frame++) {
-            double sample = 0;
-            for (double noteHz : NOTES_HZ) {
-                sample += NOTE_AMPLITUDE * Math.sin(2 * Math.PI * noteHz * frame / RATE_HZ);
-            }
-            audio.putShort((short) (sample + hiss.nextInt(HISS_AMPLITUDE)));
-            audio.putShort((short) (sample / 2 + hiss.nextInt(HISS_AMPLITUDE)));
-        }
+        byte[] audio = CHORD.bytes(MILLIS);
         for (int[] gap : GAPS) {
-            Arrays.fill(audio.array(), byteAt(gap[0]), byteAt(gap[1]), (byte) 0);
+            Arrays.fill(audio, CHORD.byteAt(gap[0]), CHORD.byteAt(gap[1]), (byte) 0);
         }
-        return new AudioInputStream(new ByteArrayInputStream(audio.array()), FORMAT, FRAMES);
-    }
-
-    private static int byteAt(int millis) {
-        return millis * RATE_HZ / 1000 * FORMAT.getFrameSize();
+        return new AudioInputStream(new ByteArrayInputStream(audio), CHORD.format(), AudioSystem.NOT_SPECIFIED);
     }
 }
