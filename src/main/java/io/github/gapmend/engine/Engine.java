@@ -35,6 +35,7 @@ public final class Engine {
     private final MarkerQueue markers;
     private final DetectionStage detection;
     private final RepairScheduler scheduler;
+    private final LookAhead lookAhead = new LookAhead();
     private long readFrame;
     private long releasedFrame;
     private boolean ended;
@@ -125,8 +126,13 @@ public final class Engine {
         ring.append(bytes, offset, frames, readFrame);
         for (long next = stepEnd(detection.seenFrame()); next <= ring.endFrame(); next += stepFrames) {
             detection.examineTo(next);
-            // The frames of the next step arrive unseen, so they count against the budget too.
-            advance(budgetFrames < 0 ? 0 : next + stepFrames - 1 - budgetFrames);
+            if (budgetFrames == 0 && next < ring.endFrame() && isContinuedPast(next)) {
+                // A later step of this write fills the same samples, in one piece and not frame by frame.
+                detection.settle(next, false);
+            } else {
+                // The frames of the next step arrive unseen, so they count against the budget too.
+                advance(budgetFrames < 0 ? 0 : next + stepFrames - 1 - budgetFrames);
+            }
         }
         return frames * frameBytes;
     }
@@ -202,6 +208,17 @@ public final class Engine {
         release(Long.MAX_VALUE);
     }
 
+    /** Returns whether every channel is in a gap that is being continued, and that ends after this frame. */
+    private boolean isContinuedPast(long frame) {
+        for (int channel = 0; channel < channels; channel++) {
+            PendingGap gap = pending.first(channel);
+            if (gap == null || gap.continuation == null || gap.end <= frame) {
+                return false;
+            }
+        }
+        return true;
+    }
+
     private long stepEnd(long frame) {
         return (frame / stepFrames + 1) * stepFrames;
     }
@@ -225,7 +242,8 @@ public final class Engine {
             pending.endAt(seenFrame);
         }
         if (scheduler.hasWork()) {
-            scheduler.run(new LookAhead(seenFrame, settledFrame, detection.suspectFrame(), dueFrame, ended));
+            lookAhead.set(seenFrame, settledFrame, detection.suspectFrame(), dueFrame, ended);
+            scheduler.run(lookAhead);
         }
         releasedFrame = Math.max(releasedFrame, Math.min(settledFrame, pending.firstUnfilledFrame()));
     }
