@@ -127,8 +127,17 @@ final class RepairCommand implements Callable<Integer> {
                 ? null
                 : new ReportFile(reportFile, outputs, new ReviewCommand(command.getParseResult()))) {
             Hints hints = new Hints();
-            Repairer repairer =
-                    new Repairer(settings, markers, retime, fixHeader, outputs, terminal, messages, hints, report);
+            Repairer repairer = new Repairer(
+                    settings,
+                    markers,
+                    retime,
+                    fixHeader,
+                    jobs.threadsAJob(inputs.size()),
+                    outputs,
+                    terminal,
+                    messages,
+                    hints,
+                    report);
             int[] exitCodes = jobs.run(plan(inputs, outputs, repairer), messages);
             hints.print(messages);
             // A page of nothing but failures would only stand in the way of the next try.

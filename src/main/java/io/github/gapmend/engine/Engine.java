@@ -10,11 +10,12 @@ import io.github.gapmend.pcm.PcmRingBuffer;
 import io.github.gapmend.pcm.SampleCodec;
 import io.github.gapmend.pcm.SampleFormat;
 import java.time.Duration;
+import java.util.concurrent.ForkJoinPool;
 
 /**
  * Takes the bytes of whole frames in order and gives as many back, with the gaps filled. It decides in steps at fixed
  * positions of the stream, so the sizes of writes and reads never change the result. Fills are computed on the thread
- * that calls. One thread at a time may use an engine, except for {@link #mark}.
+ * that calls, unless it is given a pool. One thread at a time may use an engine, except for {@link #mark}.
  */
 public final class Engine {
     // With the detector's 15 ms, clean audio waits for at most 20 ms.
@@ -32,6 +33,7 @@ public final class Engine {
     private final long budgetFrames;
     private final PcmRingBuffer ring;
     private final PendingGaps pending;
+    private final FillQueue fills;
     private final MarkerQueue markers;
     private final DetectionStage detection;
     private final RepairScheduler scheduler;
@@ -66,9 +68,10 @@ public final class Engine {
         ring = new PcmRingBuffer(codec, firstFrame, historyFrames);
         pending = new PendingGaps(format.channels());
         RepairNotifier notifier = new RepairNotifier(listener, format.channels());
-        markers = new MarkerQueue(format, ring, pending, notifier);
+        fills = new FillQueue(notifier);
+        markers = new MarkerQueue(format, ring, pending, notifier, fills);
         detection = new DetectionStage(format, settings, ring, pending, notifier, this::releasedFrames, stepFrames);
-        scheduler = new RepairScheduler(format, settings, fillers, ring, pending, notifier);
+        scheduler = new RepairScheduler(format, settings, fillers, ring, pending, notifier, fills);
     }
 
     /** Returns how many frames before a gap can shape its fill. */
@@ -100,6 +103,14 @@ public final class Engine {
         ring.reserve(Math.max(0, budgetFrames));
     }
 
+    /**
+     * Has fills from both sides computed on a pool, with the same result. Their frames become readable later, so the
+     * caller should go on writing.
+     */
+    public void fillOn(ForkJoinPool pool) {
+        fills.computeOn(pool);
+    }
+
     /** Marks a gap. Any thread may call this. */
     public void mark(Marker marker) {
         if (enabled) {
@@ -120,8 +131,10 @@ public final class Engine {
             throw new IllegalStateException("the stream has ended");
         }
         collectMarkers();
+        // Running ahead of the fills takes at most as much memory again as the history.
+        fills.finishBefore(releasedFrame - historyFrames);
         // A reader may trail by the whole budget, as the push API does.
-        long roomFrames = readFrame + MOST_UNREAD_FRAMES + Math.max(0, budgetFrames) - releasedFrame;
+        long roomFrames = readFrame + MOST_UNREAD_FRAMES + Math.max(0, budgetFrames) - readableEndFrame();
         int frames = (int) Math.min(length / frameBytes, Math.max(0, roomFrames));
         ring.append(bytes, offset, frames, readFrame);
         for (long next = stepEnd(detection.seenFrame()); next <= ring.endFrame(); next += stepFrames) {
@@ -147,7 +160,12 @@ public final class Engine {
     }
 
     public int readableBytes() {
-        return (int) (releasedFrame - readFrame) * frameBytes;
+        return (int) (readableEndFrame() - readFrame) * frameBytes;
+    }
+
+    /** Returns the frame before which all output is final and written. */
+    public long readableEndFrame() {
+        return Math.min(releasedFrame, fills.firstUnwrittenFrame());
     }
 
     /** Returns how many frames to write so that at least {@code frames} come in and the engine can act on them all. */
@@ -206,6 +224,7 @@ public final class Engine {
     public void finish() {
         ended = true;
         release(Long.MAX_VALUE);
+        fills.finishAll();
     }
 
     /** Returns whether every channel is in a gap that is being continued, and that ends after this frame. */
@@ -224,8 +243,8 @@ public final class Engine {
     }
 
     private void collectMarkers() {
-        // Frames that are final and still unread can be taken back, unless a continuation has moved on from them.
-        long openFrame = scheduler.isContinuing() ? releasedFrame : readFrame;
+        // Frames that are final and still unread can be taken back, unless a continuation or a pool has moved on.
+        long openFrame = scheduler.isContinuing() || readableEndFrame() < releasedFrame ? releasedFrame : readFrame;
         long firstMarkedFrame = markers.collect(openFrame);
         if (firstMarkedFrame < releasedFrame) {
             releasedFrame = Math.max(openFrame, firstMarkedFrame);

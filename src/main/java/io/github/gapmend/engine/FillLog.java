@@ -15,6 +15,17 @@ final class FillLog {
         counts = new long[channels];
     }
 
+    /** Returns what is known of these channels now, for a fill that another thread may compute. */
+    FillLog copy(int[] channels) {
+        FillLog copy = new FillLog(counts.length);
+        for (int channel : channels) {
+            System.arraycopy(starts[channel], 0, copy.starts[channel], 0, CAPACITY);
+            System.arraycopy(ends[channel], 0, copy.ends[channel], 0, CAPACITY);
+            copy.counts[channel] = counts[channel];
+        }
+        return copy;
+    }
+
     void add(int channel, PendingGap gap) {
         int slot = (int) (counts[channel]++ % CAPACITY);
         starts[channel][slot] = gap.start;

@@ -28,14 +28,17 @@ final class MarkerQueue {
     private final PcmRingBuffer ring;
     private final PendingGaps pending;
     private final RepairNotifier notifier;
+    private final FillQueue fills;
     private final long originFrame;
     private final long reachFrames;
 
-    MarkerQueue(SampleFormat format, PcmRingBuffer ring, PendingGaps pending, RepairNotifier notifier) {
+    MarkerQueue(
+            SampleFormat format, PcmRingBuffer ring, PendingGaps pending, RepairNotifier notifier, FillQueue fills) {
         this.format = format;
         this.ring = ring;
         this.pending = pending;
         this.notifier = notifier;
+        this.fills = fills;
         originFrame = ring.endFrame();
         reachFrames = Math.round(POINT_REACH_SECONDS * format.rateHz());
     }
@@ -82,6 +85,7 @@ final class MarkerQueue {
     }
 
     private void locate(Gap point, long releasedFrame, long seenFrame) {
+        fills.finishAll();
         long from = Math.max(ring.oldestBefore(releasedFrame), point.startFrame() - reachFrames);
         double[][] samples = new double[format.channels()][(int) (seenFrame - from)];
         for (int channel = 0; channel < samples.length; channel++) {

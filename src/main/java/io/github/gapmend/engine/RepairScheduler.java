@@ -11,7 +11,7 @@ final class RepairScheduler {
     private static final double SHORTEST_FAR_SIDE_SECONDS = 0.001;
 
     private final PendingGaps pending;
-    private final RepairNotifier notifier;
+    private final FillQueue fills;
     private final TwoSidedRepair twoSided;
     private final ForwardConcealment forward;
     private final int channels;
@@ -25,12 +25,13 @@ final class RepairScheduler {
             FillPlan fillers,
             PcmRingBuffer ring,
             PendingGaps pending,
-            RepairNotifier notifier) {
+            RepairNotifier notifier,
+            FillQueue fills) {
         double rateHz = format.rateHz();
         this.pending = pending;
-        this.notifier = notifier;
+        this.fills = fills;
         channels = format.channels();
-        twoSided = new TwoSidedRepair(format, ring, pending, fillers.twoSided(), notifier);
+        twoSided = new TwoSidedRepair(format, ring, pending, fillers.twoSided(), fills);
         forward = new ForwardConcealment(format, ring, pending, fillers.causal(), notifier);
         maxGapFrames = format.framesIn(settings.maxGap());
         shortestFarSideFrames = (int) Math.ceil(SHORTEST_FAR_SIDE_SECONDS * rateHz);
@@ -50,6 +51,9 @@ final class RepairScheduler {
         boolean finishedOne = true;
         while (finishedOne) {
             finishedOne = false;
+            if (forward.isActive()) {
+                fills.finishAll();
+            }
             for (int channel = 0; channel < channels; channel++) {
                 forward.mergeTo(channel, lookAhead.settledFrame());
             }
@@ -60,7 +64,7 @@ final class RepairScheduler {
                 }
             }
         }
-        notifier.flush();
+        fills.endBatch();
     }
 
     /** Returns whether the gap is finished. */
@@ -69,6 +73,7 @@ final class RepairScheduler {
             return forward.continueTo(channel, gap, lookAhead.passableFrame());
         }
         if (gap.continuation != null || gap.frames() > maxGapFrames) {
+            fills.finishAll();
             return forward.continueOrJoin(channel, gap, lookAhead);
         }
         int wantedFrames = twoSided.contextFrames((int) gap.frames());
@@ -78,6 +83,10 @@ final class RepairScheduler {
             twoSided.repair(channel, gap, wantedFrames, contextEnd);
             return true;
         }
-        return due && forward.continueTo(channel, gap, lookAhead.dueFrame());
+        if (!due) {
+            return false;
+        }
+        fills.finishAll();
+        return forward.continueTo(channel, gap, lookAhead.dueFrame());
     }
 }

@@ -12,6 +12,7 @@ final class RingHistory implements History {
     private final FillLog fills;
     private final int shortestFillFrames;
     private int[] channels = new int[0];
+    private EarlierFills earlier = EarlierFills.NONE;
     private long oldestFrame;
     private long endFrame;
 
@@ -29,6 +30,10 @@ final class RingHistory implements History {
         return this;
     }
 
+    void readAfter(EarlierFills running) {
+        earlier = running;
+    }
+
     @Override
     public int frames() {
         return (int) (endFrame - oldestFrame);
@@ -36,6 +41,7 @@ final class RingHistory implements History {
 
     @Override
     public void read(int channel, int from, double[] into, int offset, int count) {
+        earlier.await(oldestFrame + from, oldestFrame + from + count);
         ring.decode(channels[channel], oldestFrame + from, into, offset, count);
     }
 

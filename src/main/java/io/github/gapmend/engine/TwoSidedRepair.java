@@ -1,17 +1,14 @@
 package io.github.gapmend.engine;
 
 import io.github.gapmend.fill.Filler;
-import io.github.gapmend.fill.GapContext;
-import io.github.gapmend.fill.History;
 import io.github.gapmend.fill.Span;
-import io.github.gapmend.model.Method;
 import io.github.gapmend.pcm.PcmRingBuffer;
 import io.github.gapmend.pcm.SampleFormat;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Fills gaps from both sides: decodes the context of one, has it filled, and encodes the result in the ring. */
+/** Chooses the frames, channels and gaps that a fill from both sides works on. */
 final class TwoSidedRepair {
     static final double LONGEST_CONTEXT_SECONDS = 2;
     // With less real audio than this since the last long fill, that fill is the better context.
@@ -25,16 +22,15 @@ final class TwoSidedRepair {
     private final PcmRingBuffer ring;
     private final PendingGaps pending;
     private final Filler filler;
-    private final RepairNotifier notifier;
+    private final FillQueue fills;
     private final long[] lastLongFillEnd;
 
-    TwoSidedRepair(
-            SampleFormat format, PcmRingBuffer ring, PendingGaps pending, Filler filler, RepairNotifier notifier) {
+    TwoSidedRepair(SampleFormat format, PcmRingBuffer ring, PendingGaps pending, Filler filler, FillQueue fills) {
         this.format = format;
         this.ring = ring;
         this.pending = pending;
         this.filler = filler;
-        this.notifier = notifier;
+        this.fills = fills;
         lastLongFillEnd = new long[format.channels()];
     }
 
@@ -50,29 +46,31 @@ final class TwoSidedRepair {
         long to = endBeforeUnusableGap(channel, lost, contextEnd);
         List<Span> gaps = gapsOf(channel, from, to);
         int[] channels = channelsWith(gaps, from, to);
-        double[][] samples = decode(channels, from, to);
-        for (double[] decoded : samples) {
-            for (Span gap : gaps) {
-                Arrays.fill(decoded, gap.start(), gap.end(), 0);
-            }
-        }
         int[] intact = channelsWith(List.of(), from, to);
-        double[][] intactSamples =
-                decode(Arrays.copyOf(intact, Math.min(intact.length, MOST_INTACT_CHANNELS)), from, to);
-        History history = new RingHistory(ring, pending.fills(), format.rateHz()).show(channels, lost.start, from);
-        Method method = filler.fill(new GapContext(samples, gaps, format.rateHz(), from, intactSamples, history));
+        intact = Arrays.copyOf(intact, Math.min(intact.length, MOST_INTACT_CHANNELS));
+        RingHistory history = new RingHistory(ring, pending.fills().copy(channels), format.rateHz());
+        history.show(channels, lost.start, from);
 
-        // Later gaps of the context were solved only as context, unless they have most of their own.
+        // Later gaps of the context are solved only as context, unless they have most of their own.
         long keptTo = joint ? Math.min(lost.end + wantedFrames / 2, (lost.end + to) / 2) : lost.end;
+        List<PendingGap[]> kept = new ArrayList<>();
         for (Span gap : gaps) {
-            for (int i = 0; i < channels.length && from + gap.end() <= keptTo; i++) {
-                ring.encode(channels[i], from + gap.start(), samples[i], gap.start(), gap.frames());
-                notifier.repaired(channels[i], pending.removeFirst(channels[i]), method);
-                if (!canBeContext(gap.frames())) {
-                    lastLongFillEnd[channels[i]] = from + gap.end();
-                }
+            if (from + gap.end() <= keptTo) {
+                kept.add(removeFirst(channels));
             }
         }
+        fills.add(new FillTask(ring, filler, format.rateHz(), from, to, channels, intact, gaps, kept, history));
+    }
+
+    private PendingGap[] removeFirst(int[] channels) {
+        PendingGap[] removed = new PendingGap[channels.length];
+        for (int i = 0; i < channels.length; i++) {
+            removed[i] = pending.removeFirst(channels[i]);
+            if (!canBeContext((int) removed[i].frames())) {
+                lastLongFillEnd[channels[i]] = removed[i].end;
+            }
+        }
+        return removed;
     }
 
     private boolean canBeContext(int gapFrames) {
@@ -132,13 +130,5 @@ final class TwoSidedRepair {
                     && some.get(i).end() == others.get(i).end();
         }
         return same;
-    }
-
-    private double[][] decode(int[] channels, long from, long to) {
-        double[][] samples = new double[channels.length][];
-        for (int i = 0; i < channels.length; i++) {
-            samples[i] = ring.decode(channels[i], from, to);
-        }
-        return samples;
     }
 }

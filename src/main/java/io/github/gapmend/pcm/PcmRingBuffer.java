@@ -2,7 +2,7 @@ package io.github.gapmend.pcm;
 
 /**
  * The recent frames of a stream, as the bytes they came in. Only gaps are ever encoded again, which is why everything
- * else passes bit for bit.
+ * else passes bit for bit. While one thread owns it, others may {@link #decode} and {@link #encode}.
  */
 public final class PcmRingBuffer {
     private final SampleCodec codec;
@@ -46,7 +46,7 @@ public final class PcmRingBuffer {
     }
 
     /** Adds frames, keeping those from {@code unreadFrame} on and the history before it. */
-    public void append(byte[] bytes, int offset, int frames, long unreadFrame) {
+    public synchronized void append(byte[] bytes, int offset, int frames, long unreadFrame) {
         long keepFrom = oldestBefore(unreadFrame);
         long neededFrames = endFrame + frames - keepFrom;
         if (neededFrames * frameBytes > ring.capacity()) {
@@ -75,7 +75,7 @@ public final class PcmRingBuffer {
     }
 
     /** Decodes samples for use as context, with zero for any that is not finite. */
-    public void decode(int channel, long from, double[] samples, int offset, int frames) {
+    public synchronized void decode(int channel, long from, double[] samples, int offset, int frames) {
         decodeRaw(channel, from, samples, offset, frames);
         if (isFloat) {
             for (int i = offset; i < offset + frames; i++) {
@@ -90,7 +90,7 @@ public final class PcmRingBuffer {
         return samples;
     }
 
-    public void encode(int channel, long from, double[] samples, int offset, int frames) {
+    public synchronized void encode(int channel, long from, double[] samples, int offset, int frames) {
         int head = headFrames(from, frames);
         codec.encode(samples, offset, ring.array(), ring.indexOf(from * frameBytes), channel, head);
         codec.encode(samples, offset + head, ring.array(), 0, channel, frames - head);

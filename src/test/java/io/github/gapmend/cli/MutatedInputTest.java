@@ -96,6 +96,7 @@ class MutatedInputTest extends InFolder {
                 markers,
                 false,
                 false,
+                1,
                 Outputs.protecting(List.of(input), markers, false),
                 new Terminal(new ByteArrayInputStream(audio), out, out, false, false),
                 new Messages(new PrintWriter(results), new PrintWriter(problems), false),

@@ -27,6 +27,7 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.ForkJoinPool;
 import java.util.function.Consumer;
 import javax.sound.sampled.AudioFormat;
 import javax.sound.sampled.AudioInputStream;
@@ -43,6 +44,7 @@ public final class FileJob {
     private final Tally tally;
     private final boolean retime;
     private TimeMap timeMap = new TimeMap();
+    private int fillThreads = 1;
 
     /** With {@code retime}, the time that stalls and stutters added is cut out ahead of the engine. */
     public FileJob(Input input, Recording recording, List<Label> labels, boolean retime, Messages messages) {
@@ -52,6 +54,10 @@ public final class FileJob {
         this.labels = labels;
         this.messages = messages;
         tally = new Tally(recording.format().getFrameRate());
+    }
+
+    void fillOnThreads(int count) {
+        fillThreads = count;
     }
 
     public Tally tally() {
@@ -113,6 +119,10 @@ public final class FileJob {
             // An empty read has the engine file the marker, in a third of the memory that it takes while queued.
             engine.read(NO_BYTES, 0, 0);
         }
+        ForkJoinPool pool = fillThreads > 1 ? new ForkJoinPool(fillThreads) : null;
+        if (pool != null) {
+            engine.fillOn(pool);
+        }
         try (AudioInputStream samples = recording.copyHeader(metadata)) {
             engine.expectEndAt(samples.getFrameLength());
             byte[] block = new byte[Math.max(BUFFER_BYTES, codec.frameBytes())];
@@ -129,13 +139,17 @@ public final class FileJob {
                     done += engine.write(block, done, count - done);
                     drain(engine, output, out);
                 }
-                events.deliver(engine.releasedFrames() - 1);
+                events.deliver(engine.readableEndFrame() - 1);
                 showProgress();
             }
             stalls.finish();
             engine.finish();
             drain(engine, output, out);
             events.deliver(Long.MAX_VALUE);
+        } finally {
+            if (pool != null) {
+                pool.shutdown();
+            }
         }
         timeMap = retimer == null ? timeMap : retimer.map();
         recording.copyTrailer(metadata, tally.removedFrames());

@@ -50,12 +50,17 @@ public final class ParallelJobs {
             names = "--jobs",
             paramLabel = "N",
             order = 5,
-            description = "Work on N files at a time (default: one for each core).")
+            description = "Work on N files, or N gaps of one file, at a time (default: one for each core).")
     void threads(int count) {
         if (count < 1) {
             throw new ParameterException(command.commandLine(), "--jobs must be at least 1");
         }
         threads = count;
+    }
+
+    /** Returns how many threads each of so many jobs may use for its fills. */
+    public int threadsAJob(int jobCount) {
+        return Math.max(1, threads / Math.max(1, jobCount));
     }
 
     /** Runs each job with messages of its own, and returns their exit codes. */

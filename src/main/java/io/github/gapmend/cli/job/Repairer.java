@@ -18,12 +18,13 @@ import java.io.IOException;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** Repairs files, and prints a line on each. */
+/** Repairs files, each on the given number of threads, and prints a line on each. */
 public record Repairer(
         Settings settings,
         MarkerOptions markers,
         boolean retime,
         boolean fixHeader,
+        int threads,
         Outputs outputs,
         Terminal terminal,
         Messages messages,
@@ -31,7 +32,8 @@ public record Repairer(
         @Nullable ReportFile report) {
     /** Returns the same for a job with messages of its own. */
     public Repairer with(Messages jobMessages) {
-        return new Repairer(settings, markers, retime, fixHeader, outputs, terminal, jobMessages, hints, report);
+        return new Repairer(
+                settings, markers, retime, fixHeader, threads, outputs, terminal, jobMessages, hints, report);
     }
 
     /** Returns the exit code. */

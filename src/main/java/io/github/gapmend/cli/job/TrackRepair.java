@@ -26,6 +26,7 @@ final class TrackRepair implements Closeable {
         this.track = track;
         List<Label> labels = repairer.markers().labels(track, recording, repairer.settings());
         job = new FileJob(track, recording, labels, repairer.retime(), repairer.messages());
+        job.fillOnThreads(repairer.threads());
         ReportFile report = repairer.report();
         collector = report == null ? null : new ReportCollector(report, task, track, recording, labels);
     }
