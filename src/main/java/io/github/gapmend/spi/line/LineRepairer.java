@@ -2,11 +2,13 @@ package io.github.gapmend.spi.line;
 
 import io.github.gapmend.engine.Engine;
 import io.github.gapmend.log.Log;
+import io.github.gapmend.model.DamageKind;
 import io.github.gapmend.model.RepairListener;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.SampleCodec;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +25,8 @@ final class LineRepairer implements Runnable {
     private final SampleCodec codec;
     private final Settings settings;
     private final int frameBytes;
+    // A dropout shows as it starts. The other kinds of damage show only in the audio after them.
+    private final boolean passesCleanAudioAtOnce;
     private @Nullable Engine engine;
     private int generation;
     private long enginePosition;
@@ -37,6 +41,7 @@ final class LineRepairer implements Runnable {
                 ? settings.toBuilder().history(LINE_HISTORY).build()
                 : settings;
         frameBytes = codec.frameBytes();
+        passesCleanAudioAtOnce = !settings.detect() || settings.find().equals(Set.of(DamageKind.DROPOUTS));
     }
 
     @Override
@@ -80,8 +85,10 @@ final class LineRepairer implements Runnable {
             taken += engine.write(bytes, taken, bytes.length - taken);
             deliver(engine, job);
         }
-        engine.releaseClean();
-        deliver(engine, job);
+        if (passesCleanAudioAtOnce) {
+            engine.releaseClean();
+            deliver(engine, job);
+        }
 
         long silenceFrame = frameAt(silencePosition);
         boolean endsInSilence = engine.writtenFrames() - silenceFrame > 1;

@@ -11,6 +11,7 @@ import io.github.gapmend.Gapmend;
 import io.github.gapmend.testing.SimulatedLine;
 import io.github.gapmend.testing.SimulatedLine.Pace;
 import io.github.gapmend.testing.Tune;
+import io.github.gapmend.testing.WithProperty;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -57,6 +58,20 @@ class RepairingSourceLineTest {
         start(Pace.ON_DEMAND);
 
         Tune.assertRepaired(playThrough(Tune.damaged(), frames));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {64, 1152, Tune.FRAMES})
+    void clickThatIsLookedFor_isRemovedAtAnySizeOfWrite(int frames) throws Exception {
+        WithProperty.call("gapmend.find", "all", () -> {
+            start(Pace.ON_DEMAND);
+            return null;
+        });
+        byte[] audio = Tune.clean();
+        int highByte = Tune.RATE_HZ * Tune.FRAME_BYTES + 1;
+        audio[highByte] = Byte.MAX_VALUE;
+
+        assertEquals(Tune.clean()[highByte], playThrough(audio, frames)[highByte], 2);
     }
 
     @Test
