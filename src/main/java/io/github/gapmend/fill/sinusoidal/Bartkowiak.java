@@ -1,11 +1,13 @@
 package io.github.gapmend.fill.sinusoidal;
 
+import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.sinusoidal.analysis.Analysis;
 import io.github.gapmend.fill.sinusoidal.analysis.ExtendedSide;
 import io.github.gapmend.fill.sinusoidal.analysis.HarmonicGroup;
 import io.github.gapmend.fill.sinusoidal.analysis.HarmonicGrouper;
 import io.github.gapmend.fill.sinusoidal.analysis.LikelihoodRule;
 import io.github.gapmend.fill.sinusoidal.analysis.Peak;
+import io.github.gapmend.fill.sinusoidal.analysis.PredictionRule;
 import io.github.gapmend.fill.sinusoidal.analysis.Series;
 import io.github.gapmend.fill.sinusoidal.analysis.Spectrogram;
 import io.github.gapmend.fill.sinusoidal.analysis.StepStatistics;
@@ -24,6 +26,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import org.apache.commons.math3.util.MathArrays;
 
 /**
  * Bartkowiak and Latanowicz (2010) on top of Lagrange et al.: stable partials keep their frequency, variable ones are
@@ -37,7 +40,7 @@ final class Bartkowiak implements SinusoidalMethod {
     // More measure no better: the noise carries the weaker ones.
     private static final int MOST_PARTIALS = 60;
     // A peak of noise seldom outlasts one and a half windows, or stands this far above its valleys.
-    private static final double LASTING_HOPS = 6;
+    private static final int LASTING_HOPS = 6;
     private static final double LASTING_PROMINENCE = 10;
     private static final double BRIEF_PROMINENCE = 30;
     // Warping a group that is smeared by less sharpens nothing.
@@ -45,6 +48,8 @@ final class Bartkowiak implements SinusoidalMethod {
     // A quarter of a semitone, and the error of a bass partial's estimate.
     private static final double MATCH_RATIO = 0.015;
     private static final double MATCH_HZ = 10;
+    // Two steady amplitudes differ by this share of their sum when they are 26 dB apart.
+    private static final double MATCH_LEVEL_SHARE = 0.9;
     // In choosing between candidates, this difference of level counts as much as the widest miss of frequency.
     private static final double MATCH_DB = 40;
     // Amplitudes are blended under this exponent: nearly in decibels, as a decay runs.
@@ -85,8 +90,10 @@ final class Bartkowiak implements SinusoidalMethod {
         List<Peak> seeds = spectrogram.spectrum(0).strongestPeaks(2 * MOST_PARTIALS);
         Tracker.Rule rule = new LikelihoodRule(
                 StepStatistics.of(StepStatistics.trainingTracks(spectrogram, seeds, spectrogram.count())));
+        List<Track> tracks = Tracker.follow(spectrogram, seeds, spectrogram.count(), rule);
+        Tracker.followBriefAgain(spectrogram, tracks, LASTING_HOPS, new PredictionRule());
         List<Track> tonal = new ArrayList<>();
-        for (Track track : Tracker.follow(spectrogram, seeds, spectrogram.count(), rule)) {
+        for (Track track : tracks) {
             if (tonal.size() < MOST_PARTIALS && isTonal(track)) {
                 tonal.add(track);
             }
@@ -126,13 +133,38 @@ final class Bartkowiak implements SinusoidalMethod {
     public List<TrackPair> match(List<PredictedTrack> before, List<PredictedTrack> after, TimeGrid grid) {
         List<TrackPair> links = new ArrayList<>(HarmonicMatcher.links(before, after, grid));
         Set<Track> grouped = TrackPair.tracksOf(links);
-        links.addAll(TrackPair.nearestFirst(before, after, (first, second) -> {
-            double miss = Math.abs(first.meanHz() - second.meanHz()) / (MATCH_HZ + MATCH_RATIO * first.meanHz());
-            return miss > 1 || grouped.contains(first.track()) || grouped.contains(second.track())
-                    ? Double.POSITIVE_INFINITY
-                    : miss + Math.abs(20 * Math.log10(first.level() / second.level())) / MATCH_DB;
-        }));
+        links.addAll(TrackPair.nearestFirst(without(grouped, before), without(grouped, after), Bartkowiak::distance));
         return links;
+    }
+
+    private static List<PredictedTrack> without(Set<Track> tracks, List<PredictedTrack> predictions) {
+        List<PredictedTrack> rest = new ArrayList<>();
+        for (PredictedTrack predicted : predictions) {
+            if (!tracks.contains(predicted.track())) {
+                rest.add(predicted);
+            }
+        }
+        return rest;
+    }
+
+    /** Equation 3 for two stable partials, and equations 4 and 5 if either is variable. */
+    private static double distance(PredictedTrack before, PredictedTrack after) {
+        double reachHz = MATCH_HZ + MATCH_RATIO * before.meanHz();
+        // The difference of the means is never more than the mean difference, and far cheaper.
+        double missHz = Math.abs(before.meanHz() - after.meanHz());
+        if (missHz < reachHz && (before.group() != null || after.group() != null)) {
+            double levelMiss = meanDifference(before.amplitudes(), after.amplitudes());
+            missHz = levelMiss < MATCH_LEVEL_SHARE * (before.level() + after.level())
+                    ? meanDifference(before.frequenciesHz(), after.frequenciesHz())
+                    : reachHz;
+        }
+        return missHz < reachHz
+                ? missHz / reachHz + Math.abs(20 * Math.log10(before.level() / after.level())) / MATCH_DB
+                : Double.POSITIVE_INFINITY;
+    }
+
+    private static double meanDifference(double[] forwards, double[] backwards) {
+        return MathArrays.distance1(forwards, Vectors.reversed(backwards, 0, backwards.length)) / forwards.length;
     }
 
     /** The level moves from one side's to the other's, under the crossfade of their tremolos. */
@@ -155,16 +187,8 @@ final class Bartkowiak implements SinusoidalMethod {
     }
 
     @Override
-    public double[] fadeOut(PredictedTrack before, TimeGrid grid) {
-        return fade(before, FADE_OUT_EXPONENT, grid);
-    }
-
-    @Override
-    public double[] fadeIn(PredictedTrack after, TimeGrid grid) {
-        return fade(after, FADE_IN_EXPONENT, grid);
-    }
-
-    private static double[] fade(PredictedTrack predicted, double exponent, TimeGrid grid) {
+    public double[] fade(PredictedTrack predicted, boolean isOnset, TimeGrid grid) {
+        double exponent = isOnset ? FADE_IN_EXPONENT : FADE_OUT_EXPONENT;
         Track track = predicted.track();
         double decay = Series.line(Series.logarithms(track.amplitudes())).slope()
                 / track.scale().hopSeconds();

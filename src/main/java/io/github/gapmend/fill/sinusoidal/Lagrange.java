@@ -4,9 +4,9 @@ import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.sinusoidal.analysis.Analysis;
 import io.github.gapmend.fill.sinusoidal.analysis.ExtendedSide;
 import io.github.gapmend.fill.sinusoidal.analysis.Peak;
+import io.github.gapmend.fill.sinusoidal.analysis.PredictionRule;
 import io.github.gapmend.fill.sinusoidal.analysis.Series;
 import io.github.gapmend.fill.sinusoidal.analysis.Spectrogram;
-import io.github.gapmend.fill.sinusoidal.analysis.Spectrum;
 import io.github.gapmend.fill.sinusoidal.analysis.Track;
 import io.github.gapmend.fill.sinusoidal.analysis.Tracker;
 import io.github.gapmend.fill.sinusoidal.analysis.WindowSelector;
@@ -18,7 +18,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.util.MathArrays;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lagrange, Marchand and Rault (2005): frequencies and amplitudes predicted by Burg's method. Equation numbers and the
@@ -27,17 +26,14 @@ import org.jspecify.annotations.Nullable;
 final class Lagrange implements SinusoidalMethod {
     private static final double HOPS_PER_WINDOW = 2048.0 / 360;
     private static final int HISTORY = 40;
-    private static final int LEVEL_HOPS = 30;
     private static final double MATCHING_REACH_HZ = 40;
     // Ten times the paper's, which leaves steady partials a hertz apart unlinked, so that notes dip in mid-gap.
     private static final double FREQUENCY_THRESHOLD = 5;
     private static final double AMPLITUDE_THRESHOLD = 0.1;
-    // The paper leaves its tracker to another; these are the least that follow a vibrato from hop to hop.
-    private static final int TRACKING_HISTORY = 8;
-    private static final int TRACKING_ORDER = 2;
-    private static final double TRACKING_REACH_BINS = 1.5;
-    // A prediction settles on the mean of the last cycle of vibrato; the whole history's would hold the attack too.
-    private static final int CENTRE_HOPS = 20;
+    // Predictions settle on the mean of the newest spectra. That of the whole history would hold the attack too.
+    private static final int FREQUENCY_CENTRE_HOPS = 10;
+    // The paper's 30 also reach back into the attack.
+    private static final int LEVEL_HOPS = 4;
     // The history, and a window more.
     private static final double CONTEXT_SECONDS = 0.4;
     // The harmonics of a 100 Hz note up to 10 kHz.
@@ -61,18 +57,7 @@ final class Lagrange implements SinusoidalMethod {
     @Override
     public Analysis track(Spectrogram spectrogram) {
         List<Peak> seeds = spectrogram.spectrum(0).strongestPeaks(MOST_PARTIALS);
-        return new Analysis(spectrogram, Tracker.follow(spectrogram, seeds, HISTORY, Lagrange::predictedPeak));
-    }
-
-    private static @Nullable Peak predictedPeak(Track track, Spectrum spectrum, boolean[] taken) {
-        double[] positions = new double[Math.min(TRACKING_HISTORY, track.length())];
-        for (int i = 0; i < positions.length; i++) {
-            positions[i] = track.peak(track.length() - positions.length + i).position();
-        }
-        double expected = positions.length <= 2 * TRACKING_ORDER
-                ? track.farthest().position()
-                : Series.predict(positions, StatUtils.mean(positions), TRACKING_ORDER, 1)[1];
-        return Tracker.nearest(spectrum, taken, expected, TRACKING_REACH_BINS);
+        return new Analysis(spectrogram, Tracker.follow(spectrogram, seeds, HISTORY, new PredictionRule()));
     }
 
     @Override
@@ -80,22 +65,22 @@ final class Lagrange implements SinusoidalMethod {
         List<PredictedTrack> predictions = new ArrayList<>();
         for (Track track : side.tracks()) {
             double[] amplitudes = track.amplitudes();
-            double level = StatUtils.mean(Series.newest(amplitudes, LEVEL_HOPS + 1));
+            double[] frequenciesHz = track.frequenciesHz();
+            double level = Series.newestMean(amplitudes, LEVEL_HOPS);
+            double centreHz = Series.newestMean(frequenciesHz, FREQUENCY_CENTRE_HOPS);
             predictions.add(new PredictedTrack(
-                    track, predict(track.frequenciesHz(), track, grid), predict(amplitudes, track, grid), level));
+                    track,
+                    predict(frequenciesHz, centreHz, track, grid),
+                    predict(amplitudes, level, track, grid),
+                    level));
         }
         return predictions;
     }
 
-    private static double[] predict(double[] history, Track track, TimeGrid grid) {
-        int hops = grid.hopsToCross(track.scale());
-        double centre = StatUtils.mean(Series.newest(history, CENTRE_HOPS));
-        double[] predicted = Series.predict(history, centre, history.length / 2, hops);
+    private static double[] predict(double[] history, double centre, Track track, TimeGrid grid) {
+        double[] predicted = Series.predict(history, centre, history.length / 2, grid.hopsToCross(track.scale()));
         // A model of half the order of its data can swing far outside anything that the track did.
-        double lowest = StatUtils.min(history);
-        double highest = StatUtils.max(history);
-        return grid.sample(
-                Series.clamped(predicted, Math.max(0, 2 * lowest - highest), 2 * highest - lowest), track.scale());
+        return grid.sample(Series.clamped(predicted, StatUtils.min(history), StatUtils.max(history)), track.scale());
     }
 
     /** Equations 24 to 26. */
@@ -156,21 +141,16 @@ final class Lagrange implements SinusoidalMethod {
         return weights;
     }
 
+    /**
+     * Equations 41 to 44, with both lengths that of the gap: the prediction is tilted to reach zero at the far edge, and
+     * ends where it first does.
+     */
     @Override
-    public double[] fadeOut(PredictedTrack before, TimeGrid grid) {
-        return fade(before.amplitudes(), grid.steps());
-    }
-
-    @Override
-    public double[] fadeIn(PredictedTrack after, TimeGrid grid) {
-        return fade(after.amplitudes(), grid.steps() / 2);
-    }
-
-    /** Equations 41 to 44: the prediction is tilted to reach zero after {@code steps}, and ends where it first does. */
-    private static double[] fade(double[] predicted, int steps) {
-        double[] amplitudes = new double[predicted.length];
-        for (int point = 0; point < steps; point++) {
-            double amplitude = predicted[point] - predicted[steps] * point / steps;
+    public double[] fade(PredictedTrack predicted, boolean isOnset, TimeGrid grid) {
+        double[] amplitudes = new double[grid.points()];
+        for (int point = 0; point < grid.steps(); point++) {
+            double amplitude = predicted.amplitudes()[point]
+                    - grid.share(point) * predicted.amplitudes()[grid.steps()];
             if (amplitude <= 0) {
                 break;
             }
@@ -179,8 +159,9 @@ final class Lagrange implements SinusoidalMethod {
         return amplitudes;
     }
 
+    /** Equations 35 to 39. */
     @Override
-    public boolean addsNoise() {
-        return false;
+    public boolean spreadsPhaseErrorEvenly() {
+        return true;
     }
 }

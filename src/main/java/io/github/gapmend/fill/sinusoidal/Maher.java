@@ -16,7 +16,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** Maher (1994): nearest-peak tracks, matched by their slopes and joined by cubics. */
+/** Maher (1994): nearest-peak tracks, matched by their slopes and joined by lines or cubics. */
 final class Maher implements SinusoidalMethod {
     // Two overlapping windows, which is all that a slope needs.
     private static final double CONTEXT_SECONDS = 0.1;
@@ -58,35 +58,42 @@ final class Maher implements SinusoidalMethod {
     public List<PredictedTrack> predict(Analysis side, TimeGrid grid) {
         List<PredictedTrack> predictions = new ArrayList<>();
         for (Track track : side.tracks()) {
-            double[] frequenciesHz = track.frequenciesHz();
-            double slopeHz = Series.line(frequenciesHz).slope() / track.scale().hopSeconds();
-            double[] line = new double[grid.points()];
-            for (int point = 0; point < line.length; point++) {
-                double seconds = Math.min(SLOPE_SECONDS, track.scale().setbackSeconds() + grid.seconds(point));
-                line[point] = frequenciesHz[frequenciesHz.length - 1] + slopeHz * seconds;
-            }
-            double[] held = new double[grid.points()];
-            Arrays.fill(held, track.peak(0).amplitude());
-            predictions.add(new PredictedTrack(track, line, held, held[0]));
+            double amplitude = track.peak(0).amplitude();
+            double frequencyHz = track.peak(0).position() * track.scale().binHz();
+            predictions.add(new PredictedTrack(track, grid.constant(frequencyHz), grid.constant(amplitude), amplitude));
         }
         return predictions;
     }
 
+    /** Steps 1 and 2: the predicted frequencies are sorted, and dealt out in the tracks' order, so that none cross. */
     @Override
     public List<TrackPair> match(List<PredictedTrack> before, List<PredictedTrack> after, TimeGrid grid) {
+        double[] startsHz = new double[before.size()];
+        double[] endsHz = new double[before.size()];
+        for (int i = 0; i < endsHz.length; i++) {
+            Track track = before.get(i).track();
+            startsHz[i] = before.get(i).meanHz();
+            endsHz[i] = startsHz[i] + rise(track.frequenciesHz(), track, grid);
+        }
+        Arrays.sort(startsHz);
+        Arrays.sort(endsHz);
         return TrackPair.nearestFirst(before, after, (first, second) -> {
-            double missHz = Math.abs(first.frequenciesHz()[grid.steps()] - second.frequenciesHz()[0]);
+            double missHz = Math.abs(endsHz[Arrays.binarySearch(startsHz, first.meanHz())] - second.meanHz());
             return missHz < MATCHING_REACH_HZ ? missHz : Double.POSITIVE_INFINITY;
         });
     }
 
-    /** The frequency is a line, which meeting the phases bends into the paper's cubic phase. */
+    /**
+     * The amplitude is the cubic of section 3.2 where both slopes lead the way that it changes, and otherwise the line of
+     * section 3.1. The frequency is a line, which meeting the phases bends into the paper's cubic phase.
+     */
     @Override
     public Partial blend(PredictedTrack before, PredictedTrack after, TimeGrid grid) {
         double from = before.amplitudes()[0];
         double to = after.amplitudes()[0];
-        double fromSlope = rise(before.track(), grid);
-        double toSlope = rise(after.track(), grid);
+        double fromSlope = rise(before.track().amplitudes(), before.track(), grid);
+        double toSlope = rise(after.track().amplitudes(), after.track(), grid);
+        boolean isSteadyChange = fromSlope * (to - from) > 0 && toSlope * (from - to) > 0;
         double[] frequenciesHz = new double[grid.points()];
         double[] amplitudes = new double[grid.points()];
         for (int point = 0; point < amplitudes.length; point++) {
@@ -94,33 +101,22 @@ final class Maher implements SinusoidalMethod {
             double u = 1 - t;
             frequenciesHz[point] = u * before.frequenciesHz()[0] + t * after.frequenciesHz()[0];
             double cubic = u * u * ((1 + 2 * t) * from + t * fromSlope) + t * t * ((1 + 2 * u) * to + u * toSlope);
-            amplitudes[point] = Math.max(0, cubic);
+            amplitudes[point] = isSteadyChange ? Math.max(0, cubic) : u * from + t * to;
         }
         return Partial.linking(before, after, frequenciesHz, amplitudes);
     }
 
-    private static double rise(Track track, TimeGrid grid) {
-        double perSecond =
-                Series.line(track.amplitudes()).slope() / track.scale().hopSeconds();
+    private static double rise(double[] series, Track track, TimeGrid grid) {
+        double perSecond = Series.line(series).slope() / track.scale().hopSeconds();
         return perSecond * Math.min(SLOPE_SECONDS, grid.seconds());
     }
 
     @Override
-    public double[] fadeOut(PredictedTrack before, TimeGrid grid) {
+    public double[] fade(PredictedTrack predicted, boolean isOnset, TimeGrid grid) {
         double[] amplitudes = new double[grid.points()];
         for (int point = 0; point < amplitudes.length; point++) {
-            amplitudes[point] = before.amplitudes()[point] * (1 - grid.share(point));
+            amplitudes[point] = predicted.amplitudes()[point] * (1 - grid.share(point));
         }
         return amplitudes;
-    }
-
-    @Override
-    public double[] fadeIn(PredictedTrack after, TimeGrid grid) {
-        return fadeOut(after, grid);
-    }
-
-    @Override
-    public boolean addsNoise() {
-        return false;
     }
 }

@@ -63,7 +63,7 @@ public final class SinusoidalFiller implements Filler {
 
         Analysis left = analyse(before, windowFrames);
         Analysis right = analyse(after, windowFrames);
-        PhaseMatcher synthesiser = new PhaseMatcher(grid, context.channels());
+        PhaseMatcher synthesiser = new PhaseMatcher(grid, context.channels(), steps.spreadsPhaseErrorEvenly());
         for (Partial partial : interpolatePartials(left, right, grid)) {
             synthesiser.add(partial);
         }
@@ -108,13 +108,13 @@ public final class SinusoidalFiller implements Filler {
         for (PredictedTrack predicted : before) {
             if (!linked.contains(predicted.track())) {
                 partials.add(Partial.ending(
-                        predicted, right.isEmpty() ? predicted.amplitudes() : steps.fadeOut(predicted, grid)));
+                        predicted, right.isEmpty() ? predicted.amplitudes() : steps.fade(predicted, false, grid)));
             }
         }
         for (PredictedTrack predicted : after) {
             if (!linked.contains(predicted.track())) {
                 partials.add(Partial.beginning(
-                        predicted, left.isEmpty() ? predicted.amplitudes() : steps.fadeIn(predicted, grid)));
+                        predicted, left.isEmpty() ? predicted.amplitudes() : steps.fade(predicted, true, grid)));
             }
         }
         return partials;

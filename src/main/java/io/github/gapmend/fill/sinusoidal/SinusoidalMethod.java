@@ -27,12 +27,16 @@ interface SinusoidalMethod {
 
     Partial blend(PredictedTrack before, PredictedTrack after, TimeGrid grid);
 
-    /** Returns the amplitudes of a partial that is not found after the gap. */
-    double[] fadeOut(PredictedTrack before, TimeGrid grid);
+    /** Returns the amplitudes of a partial that is found on one side only, counted from that side's edge. */
+    double[] fade(PredictedTrack predicted, boolean isOnset, TimeGrid grid);
 
-    /** Returns the amplitudes of a partial that is not found before the gap, counted from the gap's end. */
-    double[] fadeIn(PredictedTrack after, TimeGrid grid);
+    /** Returns whether a phase error becomes a constant shift of frequency, and not one that is zero at the edges. */
+    default boolean spreadsPhaseErrorEvenly() {
+        return false;
+    }
 
     /** Returns whether what the partials leave unexplained is carried across as noise, and lost level made up. */
-    boolean addsNoise();
+    default boolean addsNoise() {
+        return false;
+    }
 }

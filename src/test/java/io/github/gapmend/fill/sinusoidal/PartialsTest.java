@@ -65,6 +65,23 @@ class PartialsTest {
     }
 
     @AtEveryRate
+    void noteThatBeganJustBeforeTheGap_keepsItsLevelWithLagrange(double rateHz) {
+        TestGap gap = new TestGap(rateHz, 0.8, 1.1);
+        Note note = new Note(rateHz, 2, 3, t -> 440, t -> t < 0.7 ? 0.02 : 0.3);
+        assertFollows(note, 3, gap, gap.filled(SinusoidalFiller.lagrange(), note.samples())[0], 1, 1);
+    }
+
+    @AtEveryRate
+    void tremoloAcrossALongGap_becomesALineWithMaher(double rateHz) {
+        // Both edges lie at the mean level, where the tremolo is steepest.
+        TestGap gap = new TestGap(rateHz, 0.8, 1.1);
+        Note note = new Note(rateHz, 2, 1, t -> 440, t -> 0.2 + 0.1 * Math.sin(2 * Math.PI * 5 * t));
+        double[] filled = gap.filled(SinusoidalFiller.maher(), note.samples())[0];
+        double mean = (note.amplitude(filled, 1, 0.88) + note.amplitude(filled, 1, 1.02)) / 2;
+        assertEquals(mean, note.amplitude(filled, 1, 0.95), 0.001);
+    }
+
+    @AtEveryRate
     void tremolo_goesOnInPhase(double rateHz) {
         // It swings by 5 dB.
         Note note = new Note(rateHz, 2.3, 3, t -> 440, t -> 0.2 * (1 + 0.28 * Math.sin(2 * Math.PI * 5 * t)));

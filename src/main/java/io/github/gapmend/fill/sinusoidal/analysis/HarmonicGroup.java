@@ -36,7 +36,7 @@ public record HarmonicGroup(List<Track> members, double[] pitch, boolean isDomin
     /** Returns a member's frequency at the newest spectrum, as its recent contour and the group's agree on it. */
     public double frequencyHz(Track member) {
         double[] rest = Series.minusNewest(member.logFrequencies(), pitch);
-        return Math.exp(StatUtils.mean(Series.newest(rest, scale().hopsIn(MEMBER_SECONDS))));
+        return Math.exp(Series.newestMean(rest, scale().hopsIn(MEMBER_SECONDS)));
     }
 
     /** Returns the median size of the pitch's recent slope, by the second. */

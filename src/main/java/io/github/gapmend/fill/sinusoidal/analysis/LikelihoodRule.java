@@ -3,9 +3,8 @@ package io.github.gapmend.fill.sinusoidal.analysis;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Continues a track with the peak of greatest likelihood (Bartkowiak and Latanowicz, equation 2).
- * A partial may stay where it is, keep its
- * own slope, or move with the strongest track as a harmonic does; staying is preferred.
+ * Continues a track with the peak of greatest likelihood (Bartkowiak and Latanowicz, equation 2). A partial may stay
+ * where it is, keep its own slope, or move with the strongest track as a harmonic does; staying is preferred.
  */
 public final class LikelihoodRule implements Tracker.Rule {
     // Further off, a peak is more often a neighbour's.
@@ -15,7 +14,7 @@ public final class LikelihoodRule implements Tracker.Rule {
     // A moving partial is looked for this share of its move further away.
     private static final double REACH_OF_MOVE = 0.5;
     // A track ends at a jump of level, or 20 dB below its power at the edge: there its note began or ended.
-    private static final double MOST_STEP_DB = 6;
+    private static final double MOST_POWER_STEP = 4;
     private static final double LEAST_POWER_SHARE = 0.01;
     // What a move must gain over staying, in squared deviations.
     private static final double MOVING_COST = 1;
@@ -51,14 +50,12 @@ public final class LikelihoodRule implements Tracker.Rule {
             double reach =
                     Math.max(REACH_BINS + REACH_OF_MOVE * Math.abs(moves[i]), track.length() < 2 ? 2 * stepBins : 0);
             Peak peak = Tracker.nearest(spectrum, taken, expected, reach);
-            if (peak != null) {
-                double stepDb = Math.abs(10 * Math.log10(peak.height() / last.height()));
+            if (peak != null && track.canReach(peak, MOST_POWER_STEP, LEAST_POWER_SHARE)) {
+                double stepDb = 10 * Math.log10(peak.height() / last.height());
                 double miss = (peak.position() - expected) / stepBins;
                 double jump = stepDb / statistics.stepDb();
                 double cost = miss * miss + jump * jump + (i > 0 ? MOVING_COST : 0);
-                if (stepDb < MOST_STEP_DB
-                        && peak.height() > LEAST_POWER_SHARE * track.peak(0).height()
-                        && cost < bestCost) {
+                if (cost < bestCost) {
                     best = peak;
                     bestCost = cost;
                 }

@@ -54,6 +54,10 @@ public final class Series {
         return Arrays.copyOfRange(x, Math.max(0, x.length - count), x.length);
     }
 
+    public static double newestMean(double[] x, int count) {
+        return StatUtils.mean(newest(x, count));
+    }
+
     public static double[] plus(double[] x, double constant) {
         double[] sum = new double[x.length];
         for (int i = 0; i < x.length; i++) {

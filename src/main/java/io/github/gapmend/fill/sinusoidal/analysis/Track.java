@@ -20,6 +20,18 @@ public final class Track {
         peaks.add(peak);
     }
 
+    /** Returns whether a peak's power is within a factor of the farthest one's, and above a share of the nearest's. */
+    boolean canReach(Peak peak, double mostStep, double leastShare) {
+        double step = peak.height() / farthest().height();
+        return step < mostStep && step * mostStep > 1 && peak.height() > leastShare * peak(0).height();
+    }
+
+    /** Forgets all peaks but the one next to the gap. */
+    void restart() {
+        peaks.subList(1, length()).clear();
+        logFrequencies = new double[0];
+    }
+
     public int length() {
         return peaks.size();
     }

@@ -24,16 +24,45 @@ public final class Tracker {
         for (Peak seed : seeds) {
             tracks.add(new Track(seed, PartialState.of(seed, spectrogram.spectrum(0)), spectrogram.scale()));
         }
-        List<Track> alive = tracks;
-        for (int index = 1; index < Math.min(mostPeaks, spectrogram.count()) && !alive.isEmpty(); index++) {
-            alive = extend(alive, spectrogram.spectrum(index), rule);
-        }
+        follow(spectrogram, tracks, List.of(), mostPeaks, rule);
         return tracks;
     }
 
+    /** A second pass: the tracks of fewer than {@code leastPeaks} start again, among the peaks that the others left. */
+    public static void followBriefAgain(Spectrogram spectrogram, List<Track> tracks, int leastPeaks, Rule rule) {
+        List<Track> kept = new ArrayList<>();
+        List<Track> brief = new ArrayList<>();
+        for (Track track : tracks) {
+            if (track.length() < leastPeaks) {
+                track.restart();
+                brief.add(track);
+            } else {
+                kept.add(track);
+            }
+        }
+        follow(spectrogram, brief, kept, spectrogram.count(), rule);
+    }
+
+    private static void follow(
+            Spectrogram spectrogram, List<Track> tracks, List<Track> kept, int mostPeaks, Rule rule) {
+        List<Track> alive = tracks;
+        for (int index = 1; index < Math.min(mostPeaks, spectrogram.count()) && !alive.isEmpty(); index++) {
+            alive = extend(alive, spectrogram.spectrum(index), takenBins(kept, index, spectrogram), rule);
+        }
+    }
+
+    private static boolean[] takenBins(List<Track> tracks, int index, Spectrogram spectrogram) {
+        boolean[] taken = new boolean[spectrogram.windowFrames() / 2];
+        for (Track track : tracks) {
+            if (index < track.length()) {
+                taken[track.peak(index).bin()] = true;
+            }
+        }
+        return taken;
+    }
+
     /** Returns the tracks that go on in a spectrum. */
-    private static List<Track> extend(List<Track> tracks, Spectrum spectrum, Rule rule) {
-        boolean[] taken = new boolean[spectrum.bins()];
+    private static List<Track> extend(List<Track> tracks, Spectrum spectrum, boolean[] taken, Rule rule) {
         List<Track> extended = new ArrayList<>();
         for (Track track : tracks) {
             Peak next = rule.next(track, spectrum, taken);

@@ -28,7 +28,7 @@ public final class PitchPredictor {
     }
 
     private static double[] contour(double[] history, double glissando, SpectrogramScale scale, TimeGrid grid) {
-        double centre = StatUtils.mean(Series.newest(history, scale.hopsIn(HarmonicGroup.CYCLE_SECONDS)));
+        double centre = Series.newestMean(history, scale.hopsIn(HarmonicGroup.CYCLE_SECONDS));
         int order = Math.min(scale.hopsIn(ORDER_SECONDS), (int) (ORDER_SHARE * history.length));
         double[] predicted = Series.predict(history, centre, order, grid.hopsToCross(scale));
         double[] recent = Series.newest(history, scale.hopsIn(RANGE_SECONDS));

@@ -4,7 +4,6 @@ import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.sinusoidal.analysis.Series;
 import io.github.gapmend.fill.sinusoidal.analysis.SpectrogramScale;
 import io.github.gapmend.fill.sinusoidal.analysis.Track;
-import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 
 /** Predicts a stable partial: a constant frequency and level, with the track's tremolo or beating. */
@@ -28,16 +27,14 @@ public final class StablePartialPredictor {
 
     public static PredictedTrack predict(Track track, TimeGrid grid) {
         SpectrogramScale scale = track.scale();
-        double[] frequenciesHz = new double[grid.points()];
-        Arrays.fill(
-                frequenciesHz, StatUtils.mean(Series.newest(track.frequenciesHz(), scale.hopsIn(FREQUENCY_SECONDS))));
-
+        double[] frequenciesHz =
+                grid.constant(Series.newestMean(track.frequenciesHz(), scale.hopsIn(FREQUENCY_SECONDS)));
         double[] logarithms = Series.logarithms(track.amplitudes());
         int memoryHops = scale.hopsIn(ORDER_SECONDS);
         Series.Line decay = Series.line(logarithms);
         double[] tremolo = decay.removedFrom(logarithms);
         int cycleHops = cycleHops(tremolo, scale);
-        double centre = StatUtils.mean(Series.newest(tremolo, cycleHops > 0 ? cycleHops : scale.hopsIn(LEVEL_SECONDS)));
+        double centre = Series.newestMean(tremolo, cycleHops > 0 ? cycleHops : scale.hopsIn(LEVEL_SECONDS));
         double highest = StatUtils.max(Series.newest(logarithms, memoryHops));
         double level = Math.min(highest, decay.end() + centre);
         int order = Math.min(memoryHops, (int) (ORDER_SHARE * tremolo.length));

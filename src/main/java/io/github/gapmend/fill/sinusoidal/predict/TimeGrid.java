@@ -37,6 +37,10 @@ public record TimeGrid(int gapFrames, int steps, double rateHz) {
         return share(point) * seconds();
     }
 
+    public double[] constant(double value) {
+        return Series.plus(new double[points()], value);
+    }
+
     /** Returns the hops that a track must be predicted for, to cross the gap. */
     public int hopsToCross(SpectrogramScale scale) {
         return 1 + (int) Math.ceil((scale.setbackSeconds() + seconds()) / scale.hopSeconds());

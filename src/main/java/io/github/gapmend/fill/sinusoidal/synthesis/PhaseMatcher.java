@@ -14,11 +14,11 @@ public final class PhaseMatcher {
     private final InverseFftSynthesiser[] synthesisers;
     private final double[] stepFrames;
     private final double[] shares;
-    // A phase error is spread as this parabola of frequency, which leaves the frequency at both edges as it was.
-    private final double[] parabola;
-    private final double parabolaRadians;
+    // The shape of the change of frequency that takes up a phase error: a constant, or a cubic phase's bow.
+    private final double[] spread;
+    private final double spreadRadians;
 
-    public PhaseMatcher(TimeGrid grid, int channels) {
+    public PhaseMatcher(TimeGrid grid, int channels, boolean spreadsEvenly) {
         this.grid = grid;
         synthesisers = new InverseFftSynthesiser[channels];
         for (int channel = 0; channel < channels; channel++) {
@@ -26,13 +26,13 @@ public final class PhaseMatcher {
         }
         stepFrames = new double[grid.points()];
         shares = new double[grid.points()];
-        parabola = new double[grid.points()];
-        for (int point = 1; point < parabola.length; point++) {
+        spread = new double[grid.points()];
+        for (int point = 0; point < spread.length; point++) {
             stepFrames[point] = grid.frame(point) - grid.frame(point - 1);
             shares[point] = grid.share(point);
-            parabola[point] = shares[point] * (1 - shares[point]);
+            spread[point] = spreadsEvenly ? 1 : shares[point] * (1 - shares[point]);
         }
-        parabolaRadians = integral(parabola)[grid.steps()];
+        spreadRadians = integral(spread)[grid.steps()];
     }
 
     public void add(Partial partial) {
@@ -43,7 +43,7 @@ public final class PhaseMatcher {
         double travelled = integral(radiansPerFrame)[grid.steps()];
         if (partial.start() != null && partial.end() != null) {
             double miss = MathUtils.normalizeAngle(end.phases()[reference] - start.phases()[reference] - travelled, 0);
-            Vectors.addScaled(radiansPerFrame, miss / parabolaRadians, parabola, parabola.length);
+            Vectors.addScaled(radiansPerFrame, miss / spreadRadians, spread, spread.length);
         }
         double[] advances = integral(radiansPerFrame);
         for (int channel = 0; channel < synthesisers.length; channel++) {
