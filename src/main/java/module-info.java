@@ -13,6 +13,8 @@ module io.github.gapmend {
 
     opens io.github.gapmend.cli.io to
             info.picocli;
+    opens io.github.gapmend.cli.job to
+            info.picocli;
     opens io.github.gapmend.cli to
             info.picocli;
 

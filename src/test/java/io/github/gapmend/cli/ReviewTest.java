@@ -89,7 +89,22 @@ class ReviewTest extends InFolder {
         byte[] first = read("b.wav");
 
         assertEquals("0.500000\t0.510000\tgap: zero-run channels=2\n2.000000\t2.050000\tcut: stall\n", saveAndApply());
+        assertTrue(browser.text("#command").contains(" --retime "));
         assertArrayEquals(first, read("b.wav"));
+    }
+
+    @Test
+    void stallSwitchedOff_staysWhileAStutterIsCut() throws Exception {
+        double[] stalled = stalled(LONG_MUSIC);
+        double[] stuttering = new double[stalled.length + 512];
+        System.arraycopy(stalled, 0, stuttering, 0, 32_000);
+        System.arraycopy(stalled, 32_000 - 512, stuttering, 32_000, stalled.length - 32_000 + 512);
+        open(write("cuts.wav", AudioFiles.wav(stuttering)), "b.wav", "--retime");
+
+        browser.click("#rows input");
+
+        assertEquals("4.000000\t4.064000\tcut: stutter\n", saveAndApply());
+        assertArrayEquals(AudioFiles.wav(stalled), read("b.wav"));
     }
 
     @Test

@@ -2,6 +2,7 @@ package io.github.gapmend.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import io.github.gapmend.testing.AudioFiles;
@@ -39,6 +40,15 @@ abstract class WithFfmpeg extends InFolder {
     static byte[] wav(double[]... channels) {
         byte[] wav = AudioFiles.wav(channels);
         return AudioFiles.withInt(AudioFiles.withInt(wav, 24, RATE_HZ), 28, RATE_HZ * 2 * channels.length);
+    }
+
+    /** Returns the start of each chapter in milliseconds, with its title. */
+    List<String> chapters(String name) {
+        return probe(name).getAsJsonArray("chapters").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .map(chapter -> Math.round(1000 * chapter.get("start_time").getAsDouble()) + " "
+                        + chapter.getAsJsonObject("tags").get("title").getAsString())
+                .toList();
     }
 
     /** Runs ffmpeg in the folder, and returns its standard output. */

@@ -47,7 +47,11 @@ public final class FileJob {
     private int fillThreads = 1;
 
     /** With {@code retime}, the time that stalls and stutters added is cut out ahead of the engine. */
-    public FileJob(Input input, Recording recording, List<Label> labels, boolean retime, Messages messages) {
+    public FileJob(Input input, Recording recording, List<Label> labels, boolean retime, Messages messages)
+            throws IOException {
+        if (retime && recording.hasVideo()) {
+            throw new IOException("--retime would put its sound out of step with its picture; leave the flag out");
+        }
         this.retime = retime;
         this.input = input;
         this.recording = recording;
@@ -105,7 +109,7 @@ public final class FileJob {
             throws IOException {
         SampleCodec codec = codec();
         Retimer retimer = retime && settings.enabled() ? new Retimer(codec, settings.detect()) : null;
-        boolean countsStalls = !retime && settings.enabled() && settings.detect();
+        boolean countsStalls = !retime && !recording.hasVideo() && settings.enabled() && settings.detect();
         InsertionFinder stalls = new InsertionFinder(
                 codec, countsStalls ? Set.of(Evidence.STALL) : Set.of(), (gap, evidence) -> tally.addStall());
         EventQueue events = new EventQueue(listener, tally, retimer);

@@ -7,9 +7,9 @@ import io.github.gapmend.file.Recording;
 import io.github.gapmend.file.ffmpeg.MediaFile;
 import io.github.gapmend.file.ffmpeg.Muxer;
 import io.github.gapmend.file.ffmpeg.OutputFormat;
+import io.github.gapmend.retime.TimeMap;
 import java.io.Closeable;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
@@ -61,7 +61,7 @@ final class MediaRepair implements Closeable {
     /** Repairs a recording that we read ourselves, into another format. */
     void convert(Input track, Recording recording) throws IOException {
         try (Muxer muxer = newMuxer(tagSource(track), namedFormat(), track)) {
-            pipe(track, recording, muxer);
+            finishWith(track, recording, muxer);
         }
         commit();
     }
@@ -118,21 +118,35 @@ final class MediaRepair implements Closeable {
         }
         for (Input track : tracks.subList(1, tracks.size())) {
             try (Recording recording = open(track)) {
-                PendingFile samples = temporary();
-                begin(track, recording).writeSamples(samples.stream());
-                muxer.replace(track.track(), recording.format(), recording.startSeconds(), samples.temporary());
+                store(track, recording, muxer);
             }
         }
         try (Recording recording = open(tracks.get(0))) {
-            pipe(tracks.get(0), recording, muxer);
+            finishWith(tracks.get(0), recording, muxer);
         }
     }
 
-    private void pipe(Input track, Recording recording, Muxer muxer) throws IOException {
+    private TrackRepair store(Input track, Recording recording, Muxer muxer) throws IOException {
+        PendingFile samples = temporary();
         TrackRepair repair = begin(track, recording);
-        muxer.replace(track.track(), recording.format(), recording.startSeconds(), null);
-        OutputStream samples = muxer.start();
-        repair.writeSamples(samples);
+        repair.writeSamples(samples.stream());
+        muxer.replace(track.track(), recording.format(), recording.startSeconds(), samples.temporary());
+        return repair;
+    }
+
+    /** Adds the track that the chapters follow, and writes the file. */
+    private void finishWith(Input track, Recording recording, Muxer muxer) throws IOException {
+        if (repairer.retime() && muxer.hasChapters()) {
+            // ffmpeg needs the chapters when it starts, and they depend on every cut.
+            TimeMap cuts = store(track, recording, muxer).timeMap();
+            double rateHz = recording.format().getFrameRate();
+            muxer.moveChapters(seconds -> cuts.toOutput(Math.round(seconds * rateHz)) / rateHz);
+            muxer.start();
+        } else {
+            TrackRepair repair = begin(track, recording);
+            muxer.replace(track.track(), recording.format(), recording.startSeconds(), null);
+            repair.writeSamples(muxer.start());
+        }
         notes = muxer.finish();
     }
 

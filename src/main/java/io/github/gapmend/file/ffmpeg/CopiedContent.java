@@ -10,10 +10,10 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.DoubleUnaryOperator;
 import java.util.regex.Pattern;
 
 /** Carries all but the audio from one file to another: video, subtitles, cover art, tags and chapters. */
@@ -30,12 +30,15 @@ final class CopiedContent {
 
     private static final int FRONT_COVER = 3;
 
+    // MP3 at 8 kHz has the longest, 1105 samples.
+    private static final double LONGEST_DELAY_SECONDS = 0.14;
+
     private final MediaFile source;
     private final OutputFormat format;
     private final Muxer.Scratch scratch;
     private final Set<String> dropped = new LinkedHashSet<>();
     private final List<MediaStream> attachedCovers = new ArrayList<>();
-    private final StringBuilder comments = new StringBuilder();
+    private final MetadataText metadata = new MetadataText();
 
     CopiedContent(MediaFile source, OutputFormat format, Muxer.Scratch scratch) {
         this.source = source;
@@ -81,8 +84,8 @@ final class CopiedContent {
     private boolean addCover(MediaStream cover) throws IOException {
         if (format.muxer().equals("matroska")) {
             attachedCovers.add(cover);
-        } else if (format.family().equals("ogg") && comments.isEmpty()) {
-            addComment("METADATA_BLOCK_PICTURE", Base64.getEncoder().encodeToString(pictureBlock(cover)));
+        } else if (format.family().equals("ogg") && metadata.isEmpty()) {
+            metadata.addTag("METADATA_BLOCK_PICTURE", Base64.getEncoder().encodeToString(pictureBlock(cover)));
         } else if (format.muxer().matches("(flac|mp3|aiff|mp4|ipod).*")) {
             return true;
         } else {
@@ -119,35 +122,34 @@ final class CopiedContent {
         return file;
     }
 
-    private void addComment(String key, String value) {
-        comments.append(key + "=" + value.replaceAll("[=;#\\\\]", "\\\\$0") + "\n");
-    }
-
-    /** Returns a file of the tags that ffmpeg reads but does not write by itself, once all streams are mapped. */
-    Optional<Path> extraTags() throws IOException {
-        List<MediaStream> chapters = format.family().equals("flac") ? source.chapters() : List.of();
+    /**
+     * Returns a file of the chapters, and of the tags that ffmpeg reads but does not write, once all streams are mapped.
+     *
+     * @param retiming gives the seconds in the output for those in the source
+     */
+    Optional<Path> metadataFile(DoubleUnaryOperator retiming) throws IOException {
+        // ffmpeg would also subtract an encoder's delay, which the chapters of an audio file do not count.
+        boolean onlyDelay = !source.isTimed() && source.format().number("start_time") < LONGEST_DELAY_SECONDS;
+        double origin = onlyDelay ? 0 : source.format().number("start_time");
+        List<MediaStream> chapters = source.chapters();
         for (int i = 0; i < chapters.size(); i++) {
-            String key = String.format(Locale.ROOT, "CHAPTER%03d", i);
-            long millis = Math.round(1000 * chapters.get(i).number("start_time"));
-            addComment(
-                    key,
-                    String.format(
-                            Locale.ROOT,
-                            "%02d:%02d:%02d.%03d",
-                            millis / 3_600_000,
-                            millis / 60_000 % 60,
-                            millis / 1000 % 60,
-                            millis % 1000));
-            addComment(key + "NAME", chapters.get(i).tags().getOrDefault("title", ""));
+            MediaStream chapter = chapters.get(i);
+            double start = retiming.applyAsDouble(Math.max(0, chapter.number("start_time") - origin));
+            double end = retiming.applyAsDouble(Math.max(0, chapter.number("end_time") - origin));
+            if (format.family().matches("flac|ogg")) {
+                metadata.addChapterComments(i, start, chapter.tags().getOrDefault("title", ""));
+            } else {
+                metadata.addChapter(start, Math.max(start, end), chapter.tags());
+            }
         }
-        return comments.isEmpty()
+        return metadata.isEmpty()
                 ? Optional.empty()
-                : Optional.of(Files.writeString(scratch.newFile(), ";FFMETADATA1\n" + comments));
+                : Optional.of(Files.writeString(scratch.newFile(), metadata.toString()));
     }
 
     /** Returns the options that follow those of the {@code mappedStreams}. */
     List<String> arguments(int mappedStreams, MediaStream firstTrack) throws IOException {
-        List<String> arguments = new ArrayList<>(List.of("-map_chapters", "0", "-map_metadata:g", "0:g"));
+        List<String> arguments = new ArrayList<>(List.of("-map_metadata:g", "0:g"));
         if (source.demuxer().equals("ogg") && !format.family().equals("ogg")) {
             // Ogg keeps a file's tags with its track.
             arguments.addAll(List.of("-map_metadata:g", "0:s:" + firstTrack.index()));

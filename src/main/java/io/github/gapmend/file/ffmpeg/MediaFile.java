@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 public final class MediaFile {
     private static final Pattern FIELD =
             Pattern.compile("(?:format|(streams|chapters)\\.\\w+\\.(\\d{1,9}))\\.([^=]+)=\"?(.*?)\"?", Pattern.DOTALL);
+    private static final Pattern ESCAPE = Pattern.compile("\\\\(.)");
     private static final Pattern PACKET = Pattern.compile("pts_time=([^|]*)\\|duration_time=([^|]*)\\|size=(\\d+)");
     private static final Set<String> PLAYLISTS = Set.of("hls", "applehttp", "dash", "concat", "imf", "sdp");
 
@@ -45,8 +46,16 @@ public final class MediaFile {
                     ? format
                     : (field.group(1).equals("streams") ? streams : chapters)
                             .computeIfAbsent(Integer.valueOf(field.group(2)), i -> new MediaStream(new HashMap<>()));
-            section.fields().put(field.group(3), field.group(4).replaceAll("\\\\([\\\\\"`$])", "$1"));
+            section.fields().put(field.group(3), unescaped(field.group(4)));
         }
+    }
+
+    private static String unescaped(String value) {
+        return ESCAPE.matcher(value).replaceAll(escape -> switch (escape.group(1)) {
+            case "n" -> "\n";
+            case "r" -> "\r";
+            default -> "$1";
+        });
     }
 
     public Path path() {

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
 import javax.sound.sampled.AudioFormat;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +36,7 @@ public final class Muxer implements Closeable {
     private final List<String> options = new ArrayList<>();
     private final Map<Integer, Replacement> replacements = new HashMap<>();
     private final List<Optional<TrackEncoding>> encodings = new ArrayList<>();
+    private DoubleUnaryOperator retiming = seconds -> seconds;
     private int inputCount;
     private int streamCount;
     private @Nullable ChildProcess process;
@@ -75,6 +77,15 @@ public final class Muxer implements Closeable {
         int index =
                 addInput(file == null ? List.of("-protocol_whitelist", "pipe", "-i", "pipe:0") : Ffmpeg.input(file));
         replacements.put(track, new Replacement(index, samples));
+    }
+
+    public boolean hasChapters() {
+        return source != null && !source.chapters().isEmpty();
+    }
+
+    /** Moves the chapters by a function from the seconds of the source to those of the output. */
+    public void moveChapters(DoubleUnaryOperator toOutputSeconds) {
+        retiming = toOutputSeconds;
     }
 
     /** Starts ffmpeg, and returns where the piped samples go. */
@@ -124,10 +135,11 @@ public final class Muxer implements Closeable {
             options.addAll(List.of("-map_metadata:s:" + streamCount, "0:s:" + stream.index()));
             options.addAll(List.of("-disposition:" + streamCount++, stream.disposition()));
         }
-        Optional<Path> tags = copied.extraTags();
-        if (tags.isPresent()) {
+        Optional<Path> metadata = copied.metadataFile(retiming);
+        if (metadata.isPresent()) {
             inputs.addAll(List.of("-f", "ffmetadata"));
-            options.addAll(List.of("-map_metadata:g", addInput(Ffmpeg.input(tags.get())) + ":g"));
+            int index = addInput(Ffmpeg.input(metadata.get()));
+            options.addAll(List.of("-map_metadata:g", index + ":g", "-map_chapters", String.valueOf(index)));
         }
         options.addAll(copied.arguments(streamCount, file.tracks().get(onlyTrack - 1)));
     }
@@ -145,6 +157,9 @@ public final class Muxer implements Closeable {
                 : Math.max(track.number("bit_rate"), source.measureBitRate(track));
         TrackEncoding encoding = TrackEncoding.of(track, codec, bitRate);
         options.addAll(encoding.arguments(streamCount));
+        if (source != null && source.demuxer().equals(format.family()) && !format.statesEncoderDelay()) {
+            options.addAll(encoding.delayRemoval(streamCount));
+        }
         encodings.add(Optional.of(encoding));
     }
 

@@ -102,10 +102,20 @@ public record OutputFormat(
                         ALL.stream().filter(any -> any.isReadBy(file.demuxer())).findFirst())
                 .orElse(single(FileNames.extension(file.path()), file.demuxer(), Holds.VIDEO, ANY));
         Holds holds = format.has(Holds.TRACKS) ? Holds.VIDEO : format.holds;
-        // The writer of M4A takes fewer codecs than such files hold.
-        boolean needsMp4 = format.muxer.equals("ipod")
-                && !file.tracks().stream().allMatch(track -> track.codec().matches(format.codecs));
-        return new OutputFormat(format.extensions, needsMp4 ? "mp4" : format.muxer, holds, ANY, ANY, ANY);
+        return new OutputFormat(format.extensions, format.muxerFor(file), holds, ANY, ANY, ANY);
+    }
+
+    /** The writers of M4A and MP3 take fewer codecs than such files hold. */
+    private String muxerFor(MediaFile file) {
+        if (file.tracks().stream().allMatch(track -> track.codec().matches(codecs))) {
+            return muxer;
+        }
+        return switch (muxer) {
+            case "ipod" -> "mp4";
+            case "mp3" -> "mp2";
+            case "mp2" -> "mp3";
+            default -> muxer;
+        };
     }
 
     private boolean isReadBy(String demuxer) {
@@ -119,9 +129,15 @@ public record OutputFormat(
             case "mp4", "ipod", "3gp" -> "mov";
             case "webm" -> "matroska";
             case "adts" -> "aac";
+            case "mp2" -> "mp3";
             case "vob" -> "mpeg";
             default -> name;
         };
+    }
+
+    /** Returns whether a player can tell, from a field or from timestamps, which samples an encoder put in front. */
+    boolean statesEncoderDelay() {
+        return !muxer.matches("avi|adts.*|e?ac3|mp2");
     }
 
     boolean has(Holds room) {

@@ -3,6 +3,7 @@ package io.github.gapmend.file.ffmpeg;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -22,6 +23,9 @@ record TrackEncoding(MediaStream source, String codec, double sourceBitRate) {
     private static final int[][] VORBIS_RANGES = {
         {40_000, 32_000, 240_000}, {26_000, 30_000, 190_000}, {15_000, 16_000, 86_000}, {8000, 12_000, 32_000}
     };
+
+    private static final Map<String, Integer> DELAY_FRAMES =
+            Map.of("mp3", 1105, "mp2", 481, "aac", 1024, "ac3", 256, "eac3", 256);
 
     // Encoders that aim at a mean rate may fall this far short of it.
     private static final double MARGIN = 1.1;
@@ -50,6 +54,15 @@ record TrackEncoding(MediaStream source, String codec, double sourceBitRate) {
             arguments.add(word.startsWith("-") ? word + ":" + index : word);
         }
         return arguments;
+    }
+
+    /**
+     * Returns the options that drop as many samples as the encoder puts in front. Decoded audio starts with the delay of
+     * the first encoder, and would else come later with each repair.
+     */
+    List<String> delayRemoval(int index) {
+        Integer frames = codec.equals(source.codec()) ? DELAY_FRAMES.get(codec) : null;
+        return frames == null ? List.of() : List.of("-filter:" + index, "atrim=start_sample=" + frames);
     }
 
     /** Under the codec's own name, ffmpeg would choose its experimental encoder for Opus and Vorbis. */
