@@ -71,7 +71,16 @@ class FfmpegFormatsTest extends WithFfmpeg {
     }
 
     @ParameterizedTest
-    @CsvSource({"mp3, -b:a 160k", "mp3, -q:a 2", "m4a, -b:a 96k", "opus, -b:a 64k", "ogg, -q:a 5", "ac3, -b:a 256k", "aac, -b:a 96k", "mp2, -b:a 192k"})
+    @CsvSource({
+        "mp3, -b:a 160k",
+        "mp3, -q:a 2",
+        "m4a, -b:a 96k",
+        "opus, -b:a 64k",
+        "ogg, -q:a 5",
+        "ac3, -b:a 256k",
+        "aac, -b:a 96k",
+        "mp2, -b:a 192k"
+    })
     void lossyAudio_isEncodedAgainInItsCodecAtNoLowerARate(String extension, String options) throws IOException {
         String input = "a." + extension;
         String output = "b." + extension;
@@ -133,7 +142,12 @@ class FfmpegFormatsTest extends WithFfmpeg {
     }
 
     private byte[] pictures(String name) {
-        return ffmpeg("-i " + name + " -map 0:v -vsync passthrough -f md5 -");
+        return ffmpeg("-i " + name + " -map 0:v " + everyFrame() + " -f md5 -");
+    }
+
+    /** Version 5.1 renamed this option. */
+    private String everyFrame() {
+        return (new String(ffmpeg("-h full"), UTF_8).contains("-fps_mode") ? "-fps_mode" : "-vsync") + " passthrough";
     }
 
     /** Returns the seconds from the first picture to the quietest 20 ms of the sound, by their timestamps. */
@@ -148,8 +162,8 @@ class FfmpegFormatsTest extends WithFfmpeg {
 
     private double firstSeconds(String name, String stream) {
         String frames = new String(
-                ffmpeg("-copyts -i " + name + " -map 0:" + stream
-                        + " -frames 1 -vsync passthrough -enc_time_base 1/48000 -f framecrc -"),
+                ffmpeg("-copyts -i " + name + " -map 0:" + stream + " -frames 1 " + everyFrame()
+                        + " -enc_time_base 1/48000 -f framecrc -"),
                 UTF_8);
         return Long.parseLong(frames.replaceAll("(?m)^#.*\n", "").split(", *", -1)[2]) / (double) RATE_HZ;
     }
@@ -168,8 +182,7 @@ class FfmpegFormatsTest extends WithFfmpeg {
 
         assertFalse((first.err() + second.err()).contains("not kept"), first.err() + second.err());
         String found = probe("c." + to).toString();
-        for (String words :
-                List.of("St\u00f6rung \\\"live\\\"", "The Testers", "\"attached_pic\":1")) {
+        for (String words : List.of("St\u00f6rung \\\"live\\\"", "The Testers", "\"attached_pic\":1")) {
             assertTrue(found.contains(words), words + " in " + found);
         }
         assertEquals(List.of("0 Opening", "900 Finale"), chapters("c." + to));

@@ -27,7 +27,9 @@ class HintsTest extends InFolder {
                 + "and --gap or a higher --sensitivity fills them";
 
         assertEquals(line, Run.of("scan", "--find=all", path("in")).err().strip());
-        assertEquals(line, Run.of("repair", path("in"), "--out-dir", path("out")).err().strip());
+        assertEquals(
+                line,
+                Run.of("repair", path("in"), "--out-dir", path("out")).err().strip());
     }
 
     @Test

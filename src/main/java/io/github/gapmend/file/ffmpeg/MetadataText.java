@@ -26,7 +26,12 @@ final class MetadataText {
         addTag(
                 key,
                 String.format(
-                        Locale.ROOT, "%02d:%02d:%02d.%03d", seconds / 3600, seconds / 60 % 60, seconds % 60, millis % 1000));
+                        Locale.ROOT,
+                        "%02d:%02d:%02d.%03d",
+                        seconds / 3600,
+                        seconds / 60 % 60,
+                        seconds % 60,
+                        millis % 1000));
         addTag(key + "NAME", title);
     }
 

@@ -25,7 +25,7 @@ public final class Muxer implements Closeable {
         Path newFile() throws IOException;
     }
 
-    private record Replacement(int inputIndex, AudioFormat samples) {}
+    private record Replacement(int inputIndex, AudioFormat samples, double startSeconds) {}
 
     private final @Nullable MediaFile source;
     private final OutputFormat format;
@@ -68,7 +68,6 @@ public final class Muxer implements Closeable {
 
     /** Takes a track's samples from a file without a header or, for one track, from the stream of {@link #start}. */
     public void replace(int track, AudioFormat samples, double startSeconds, @Nullable Path file) throws IOException {
-        inputs.addAll(List.of("-itsoffset", BigDecimal.valueOf(startSeconds).toPlainString()));
         inputs.addAll(List.of("-f", MediaStream.rawFormat(samples), "-ac", String.valueOf(samples.getChannels())));
         inputs.addAll(List.of("-ar", String.valueOf(Math.round(samples.getSampleRate()))));
         if (source != null) {
@@ -76,7 +75,7 @@ public final class Muxer implements Closeable {
         }
         int index =
                 addInput(file == null ? List.of("-protocol_whitelist", "pipe", "-i", "pipe:0") : Ffmpeg.input(file));
-        replacements.put(track, new Replacement(index, samples));
+        replacements.put(track, new Replacement(index, samples, startSeconds));
     }
 
     public boolean hasChapters() {
@@ -157,9 +156,13 @@ public final class Muxer implements Closeable {
                 : Math.max(track.number("bit_rate"), source.measureBitRate(track));
         TrackEncoding encoding = TrackEncoding.of(track, codec, bitRate);
         options.addAll(encoding.arguments(streamCount));
-        if (source != null && source.demuxer().equals(format.family()) && !format.statesEncoderDelay()) {
-            options.addAll(encoding.delayRemoval(streamCount));
-        }
+        // Decoded audio starts with the first encoder's delay, and would come later with each repair.
+        boolean delayed = source != null && source.demuxer().equals(format.family()) && !format.statesEncoderDelay();
+        // Recent versions do not apply -itsoffset to samples without a header.
+        BigDecimal startSeconds = BigDecimal.valueOf(replacement == null ? 0 : replacement.startSeconds());
+        options.add("-filter:" + streamCount);
+        options.add("asetpts=round(PTS+" + startSeconds.toPlainString() + "/TB),atrim=start_sample="
+                + (delayed ? encoding.repeatedDelayFrames() : 0));
         encodings.add(Optional.of(encoding));
     }
 

@@ -56,13 +56,9 @@ record TrackEncoding(MediaStream source, String codec, double sourceBitRate) {
         return arguments;
     }
 
-    /**
-     * Returns the options that drop as many samples as the encoder puts in front. Decoded audio starts with the delay of
-     * the first encoder, and would else come later with each repair.
-     */
-    List<String> delayRemoval(int index) {
-        Integer frames = codec.equals(source.codec()) ? DELAY_FRAMES.get(codec) : null;
-        return frames == null ? List.of() : List.of("-filter:" + index, "atrim=start_sample=" + frames);
+    /** Returns how many frames the encoder puts in front, if the source's encoder did the same, and else 0. */
+    int repeatedDelayFrames() {
+        return codec.equals(source.codec()) ? DELAY_FRAMES.getOrDefault(codec, 0) : 0;
     }
 
     /** Under the codec's own name, ffmpeg would choose its experimental encoder for Opus and Vorbis. */
