@@ -17,15 +17,22 @@ public final class JanssenFiller implements Filler {
     /** A model's order, the audio that it is fitted to on each side, and its weight in the ensemble. */
     private record ModelSpec(double orderSeconds, double beforeSeconds, double afterSeconds, double weight) {}
 
-    private static final ModelSpec INITIAL = new ModelSpec(0.023, 0.093, 0.093, 1);
+    private static final ModelSpec INITIAL = new ModelSpec(0.023, 0.07, 0.07, 1);
     // Resolves the partials of steady chords.
-    private static final ModelSpec WIDE = new ModelSpec(0.07, 0.32, 0.32, 4);
+    private static final ModelSpec WIDE = new ModelSpec(0.07, 0.32, 0.32, 5);
+    // Two thirds of those orders take half the time, and do as well on a tiny gap or on short ones close together.
+    private static final ModelSpec LIGHT_INITIAL = new ModelSpec(0.0165, 0.046, 0.046, 0.8);
+    private static final ModelSpec LIGHT_WIDE = new ModelSpec(0.0464, 0.32, 0.32, 6);
+    private static final double TINY_GAP_SECONDS = 0.002;
+    private static final double SHORT_GAP_SECONDS = 0.008;
     // One of these two still fits when a note begins or ends near the gap.
-    private static final ModelSpec EARLIER = new ModelSpec(0.0116, 0.08, 0.016, 1);
-    private static final ModelSpec LATER = new ModelSpec(0.0116, 0.016, 0.08, 1);
+    private static final ModelSpec EARLIER = new ModelSpec(0.0116, 0.07, 0.02, 1);
+    private static final ModelSpec LATER = new ModelSpec(0.0116, 0.02, 0.07, 1);
     // Follows speech and vibrato. It grows with the gap, so that real audio outweighs the estimate.
-    private static final ModelSpec LOCAL = new ModelSpec(0.0044, 0.009, 0.009, 0.5);
-    // Gaps within this time share the local models, and those as far again are solved along with them.
+    private static final ModelSpec LOCAL = new ModelSpec(0.0044, 0.009, 0.009, 0.6);
+    // Gaps within this time share the local models.
+    private static final double CLUSTER_SECONDS = 0.05;
+    // Gaps this close after a cluster are solved along with it.
     private static final double NEAR_SECONDS = 0.023;
     // Above this rate the cost grows and the models gain nothing audible.
     private static final double HIGHEST_ORDER_RATE_HZ = 96_000;
@@ -46,17 +53,20 @@ public final class JanssenFiller implements Filler {
         Span first = context.gap();
         int refined = countEndingBy(gaps, first.end() + contextFrames(first.frames(), context.rateHz()) / 2);
         Span damage = new Span(first.start(), gaps.get(refined - 1).end());
+        double longestSeconds = longestFrames(gaps.subList(0, refined)) / context.rateHz();
+        boolean light = longestSeconds <= (gaps.size() == 1 ? TINY_GAP_SECONDS : SHORT_GAP_SECONDS);
+        ModelSpec initialSpec = light ? LIGHT_INITIAL : INITIAL;
         ArModel initial = InitialEstimate.fill(
-                context.samples(), gaps, fittedSpan(context, INITIAL, damage), order(context, INITIAL));
+                context.samples(), gaps, fittedSpan(context, initialSpec, damage), order(context, initialSpec));
         int roomFrames = Math.min(damage.start(), context.frames() - damage.end());
         if (initial.order() == 0 || roomFrames < initial.order()) {
             return Method.JANSSEN;
         }
-        ModelEnsemble shared = ModelEnsemble.EMPTY.with(INITIAL.weight, initial);
-        shared = withModel(shared, context, WIDE, damage, roomFrames);
-        int nearFrames = context.framesIn(NEAR_SECONDS);
+        ModelEnsemble shared = ModelEnsemble.EMPTY.with(initialSpec.weight, initial);
+        shared = withModel(shared, context, light ? LIGHT_WIDE : WIDE, damage, roomFrames);
+        int clusterFrames = context.framesIn(CLUSTER_SECONDS);
         for (int from = 0; from < refined; ) {
-            int to = Math.min(refined, countEndingBy(gaps, gaps.get(from).end() + nearFrames));
+            int to = Math.min(refined, countEndingBy(gaps, gaps.get(from).end() + clusterFrames));
             refine(context, from, to, shared, roomFrames);
             from = to;
         }
@@ -64,6 +74,14 @@ public final class JanssenFiller implements Filler {
             NoiseSubstitution.apply(context, gap);
         }
         return Method.JANSSEN;
+    }
+
+    private static int longestFrames(List<Span> gaps) {
+        int longest = 0;
+        for (Span gap : gaps) {
+            longest = Math.max(longest, gap.frames());
+        }
+        return longest;
     }
 
     private static void refine(GapContext context, int from, int to, ModelEnsemble shared, int roomFrames) {
@@ -96,7 +114,7 @@ public final class JanssenFiller implements Filler {
         Span fitted = fittedSpan(context, spec, damage);
         // The wider window resolves steady partials, and the narrower one follows change.
         double[] window =
-                spec.orderSeconds >= WIDE.orderSeconds ? Window.sine(fitted.frames()) : Window.hann(fitted.frames());
+                spec.beforeSeconds >= WIDE.beforeSeconds ? Window.sine(fitted.frames()) : Window.hann(fitted.frames());
         int order = Math.min(highestOrder, order(context, spec));
         return ensemble.with(spec.weight, YuleWalker.fit(context.samples(), fitted.start(), window, order));
     }
