@@ -21,6 +21,8 @@ final class SpeechFiller extends FillerDecorator {
     private static final double LONGEST_SECONDS = 0.5;
     // Less than this holds no period.
     private static final double SHORTEST_SIDE_SECONDS = 0.004;
+    // With both sides in sight the other fill is fair on speech and far better on music, so doubt goes its way.
+    private static final double MARGIN_LOG_ODDS = 1;
 
     SpeechFiller(Filler general) {
         super(general);
@@ -58,7 +60,7 @@ final class SpeechFiller extends FillerDecorator {
         int start = context.history().frames() + gap.start();
         VoiceContext before =
                 new VoiceContext(rateHz).show(context.samples(), gap.start(), audio.intactFramesBefore(start));
-        share *= new SpeechDetector(rateHz).speechShare(audio, start, before);
+        share *= new SpeechDetector(rateHz, MARGIN_LOG_ODDS).speechShare(audio, start, before);
         if (share > 0) {
             VoiceContext after = VoiceContext.after(context.samples(), gap.end(), intactEnd, rateHz);
             PitchInterpolator.mixInto(context.samples(), gap, share, before, after, context.firstFrame() + gap.start());

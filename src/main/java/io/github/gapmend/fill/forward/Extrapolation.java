@@ -45,7 +45,7 @@ final class Extrapolation {
         voiceBlock = new double[channels][blockFrames];
         ceilings = new double[channels];
         limiterGains = new double[channels];
-        detector = new SpeechDetector(rateHz);
+        detector = new SpeechDetector(rateHz, 0);
         music = new TwoBandExtrapolator(channels, rateHz, output[0].length);
         voice = new VoiceSynthesiser(channels, rateHz);
     }

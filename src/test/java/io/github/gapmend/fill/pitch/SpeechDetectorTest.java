@@ -69,12 +69,12 @@ class SpeechDetectorTest {
         VoiceContext side = new VoiceContext(RATE_HZ).show(filled, FRAMES, 3000);
 
         assertEquals(0, shareOf(RATE_HZ, filled));
-        assertEquals(1, new SpeechDetector(RATE_HZ).speechShare(knowingTheFill, FRAMES, side));
+        assertEquals(1, new SpeechDetector(RATE_HZ, 0).speechShare(knowingTheFill, FRAMES, side));
     }
 
     private static double shareOf(double rateHz, double[]... channels) {
         int frames = channels[0].length;
         VoiceContext side = new VoiceContext(rateHz).show(channels, frames, frames);
-        return new SpeechDetector(rateHz).speechShare(History.of(channels, frames), frames, side);
+        return new SpeechDetector(rateHz, 0).speechShare(History.of(channels, frames), frames, side);
     }
 }
