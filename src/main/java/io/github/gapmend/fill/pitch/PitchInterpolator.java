@@ -1,6 +1,5 @@
 package io.github.gapmend.fill.pitch;
 
-import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.Span;
 
 /**
@@ -16,18 +15,25 @@ public final class PitchInterpolator {
     // The share by which the mean pitch may be bent to arrive in phase.
     private static final double LARGEST_BEND = 0.2;
 
+    // A far side between these lengths has no pitch of its own, but can show where in a period it begins.
+    private static final double MATCHABLE_PERIODS = 0.25;
+    private static final double MEASURABLE_PERIODS = 1.5;
+    // So short a stretch matches some part of any period fairly well.
+    private static final double LEAST_MATCH = 0.8;
+
     private PitchInterpolator() {}
 
     /** Replaces {@code share} of what a gap holds by the interpolation. */
     public static void mixInto(
-            double[][] samples, Span gap, double share, VoiceContext before, VoiceContext after, long seed) {
+            double[][] samples, Span gap, double share, VoiceContext before, VoiceContext farSide, long seed) {
         int channels = samples.length;
         int frames = gap.frames();
         VoiceSynthesiser forward = new VoiceSynthesiser(channels, before.rateHz());
         VoiceSynthesiser backward = new VoiceSynthesiser(channels, before.rateHz());
         forward.start(before, seed);
-        backward.start(after, ~seed);
         VoiceModel first = forward.model();
+        VoiceContext after = withFullPeriods(farSide, before, first);
+        backward.start(after, ~seed);
         VoiceModel last = backward.model();
         if (!havePeriodsAlike(first, last)) {
             if (first.correlation() > last.correlation()) {
@@ -40,7 +46,9 @@ public final class PitchInterpolator {
         backward.meetOtherSide();
         if (havePeriodsAlike(first, last) && Math.min(first.voicing(), last.voicing()) > LEAST_VOICING) {
             double cycles = frames * (1 / first.periodFrames() + 1 / last.periodFrames()) / 2;
-            double endPhase = phaseAfterGap(before, first.periodFrames(), after, last.periodFrames());
+            int lag = (int) Math.round(first.periodFrames());
+            PeriodMatch match = PeriodMatch.find(before, lag, after, lag, last.periodFrames() / lag);
+            double endPhase = match.shift() / first.periodFrames();
             double extraCycles = Math.IEEEremainder(endPhase - cycles, 1);
             extraCycles = Math.max(-LARGEST_BEND * cycles, Math.min(LARGEST_BEND * cycles, extraCycles));
             forward.steer(frames, last.periodFrames(), extraCycles);
@@ -59,6 +67,17 @@ public final class PitchInterpolator {
         }
     }
 
+    /** Returns the side after the gap, extended if it is short and plainly goes on with the voice before the gap. */
+    private static VoiceContext withFullPeriods(VoiceContext after, VoiceContext before, VoiceModel voice) {
+        int lag = (int) Math.round(voice.periodFrames());
+        double periods = after.frames() / voice.periodFrames();
+        if (voice.voicing() <= LEAST_VOICING || periods >= MEASURABLE_PERIODS || periods < MATCHABLE_PERIODS) {
+            return after;
+        }
+        PeriodMatch match = PeriodMatch.find(before, lag, after, after.frames(), 1);
+        return match.correlation() < LEAST_MATCH ? after : match.extend(before, after);
+    }
+
     private static boolean havePeriodsAlike(VoiceModel one, VoiceModel other) {
         return Math.abs(Math.log(one.periodFrames() / other.periodFrames())) <= Math.log(LARGEST_PERIOD_RATIO);
     }
@@ -69,27 +88,5 @@ public final class PitchInterpolator {
         if (voice.model().correlation() < NEARLY_AS_WELL * best) {
             voice.start(side, seed);
         }
-    }
-
-    /** Returns where in the last period before the gap the first period after it begins, from 0 to 1. */
-    private static double phaseAfterGap(VoiceContext before, double period, VoiceContext after, double afterPeriod) {
-        int lag = (int) Math.round(period);
-        double[] twoPeriods = new double[2 * lag];
-        double[] stretched = new double[lag];
-        for (int i = 0; i < lag; i++) {
-            twoPeriods[i] = before.loudest()[before.frames() - lag + i];
-            twoPeriods[lag + i] = twoPeriods[i];
-            stretched[i] = after.samples()[before.loudestChannel()][after.frames() - 1 - (int) (i * afterPeriod / lag)];
-        }
-        int best = 0;
-        double bestMatch = Double.NEGATIVE_INFINITY;
-        for (int shift = 0; shift < lag; shift++) {
-            double match = Vectors.dot(twoPeriods, shift, stretched, 0, lag);
-            if (match > bestMatch) {
-                bestMatch = match;
-                best = shift;
-            }
-        }
-        return best / period;
     }
 }

@@ -10,11 +10,11 @@ import java.util.Arrays;
  * tract, and the way in which pitch and level were moving. An instance is a workspace that allocates nothing.
  */
 final class VoiceModel {
-    // Two poles for each formant, and a few for the slope of the spectrum.
-    private static final double ORDER_SECONDS = 0.00125;
+    // Twice what the formants need, so that the filter also holds the strongest harmonics.
+    private static final double ORDER_SECONDS = 0.002;
     private static final double FIT_SECONDS = 0.02;
-    // Widens the formants a little, so that none rings like a tone.
-    private static final double BANDWIDTH_EXPANSION_HZ = 15;
+    // With fewer frames than this for each pole, the filter has false resonances that swell.
+    private static final int FRAMES_PER_POLE = 5;
     // The correlations at which a band counts as noise, and as wholly periodic. The residual's is always lower.
     private static final double UNVOICED_CORRELATION = 0.2;
     private static final double VOICED_CORRELATION = 0.6;
@@ -35,7 +35,6 @@ final class VoiceModel {
     private final Burg burg;
     private final PitchEstimator pitch;
     private final AllPoleFilter[] filters;
-    private final double[] coefficients;
     private final double[][] residual;
     private final int residualEnd;
     private double periodFrames;
@@ -54,7 +53,6 @@ final class VoiceModel {
         for (int channel = 0; channel < channels; channel++) {
             filters[channel] = new AllPoleFilter(order);
         }
-        coefficients = new double[order + 1];
         residualEnd = (int) (2.5 * PitchEstimator.LONGEST_PERIOD_SECONDS * rateHz) + 2 * MARGIN;
         residual = new double[channels][residualEnd + MARGIN];
     }
@@ -141,14 +139,12 @@ final class VoiceModel {
     /** Returns how many frames of the residual are known. */
     private int fitVocalTract(VoiceContext side, int lag) {
         int frames = side.frames();
-        burg.fitShared(side.samples(), Math.max(0, frames - (int) (FIT_SECONDS * rateHz)), frames, order);
-        for (int k = 0; k <= burg.order(); k++) {
-            coefficients[k] = burg.coefficients()[k] * Math.exp(-Math.PI * BANDWIDTH_EXPANSION_HZ * k / rateHz);
-        }
+        int fitFrames = Math.min(frames, (int) (FIT_SECONDS * rateHz));
+        burg.fitShared(side.samples(), frames - fitFrames, frames, Math.min(order, fitFrames / FRAMES_PER_POLE));
         int known = Math.min(residualEnd, frames - burg.order());
         for (int channel = 0; channel < filters.length; channel++) {
             double[] errors = residual[channel];
-            filters[channel].start(coefficients, burg.order());
+            filters[channel].start(burg.coefficients(), burg.order());
             filters[channel].analyse(side.samples()[channel], frames, errors, known);
             System.arraycopy(errors, 0, errors, residualEnd - known, known);
             Arrays.fill(errors, 0, residualEnd - known, 0);

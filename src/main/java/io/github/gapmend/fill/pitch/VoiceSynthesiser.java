@@ -10,13 +10,12 @@ import java.util.Arrays;
 public final class VoiceSynthesiser {
     // Above this, a voice is breathy sooner.
     private static final double CROSSOVER_HZ = 1200;
-    private static final double LOW_NOISE_GAIN = 0.4;
     // A measured glide is partly error, and seldom lasts.
     private static final double GLIDE_SHARE = 0.7;
     private static final double GLIDE_SECONDS = 0.03;
     // Pitch falls towards the end of a syllable. Without that, and jitter, a long fill is a buzz.
     private static final double PITCH_FALL_PER_SECOND = 0.8;
-    private static final double JITTER = 0.04;
+    private static final double JITTER = 0.025;
     private static final double LARGEST_PITCH_RATIO = 1.3;
     // The slope of the log amplitude lasts about this long, within these limits.
     private static final double TREND_SECONDS = 0.03;
@@ -100,7 +99,8 @@ public final class VoiceSynthesiser {
         double smoothing = 1 - Math.exp(-2 * Math.PI * CROSSOVER_HZ / rateHz);
         double lowVoicing = model.voicing();
         double highVoicing = model.highVoicing();
-        double lowNoise = LOW_NOISE_GAIN * Math.sqrt(1 - lowVoicing * lowVoicing);
+        // Noise among the low harmonics is heard as hoarseness, so it falls faster than they rise.
+        double lowNoise = (1 - lowVoicing) * (1 - lowVoicing);
         double highNoise = Math.sqrt(1 - highVoicing * highVoicing);
         for (int i = 0; i < frames; i++, position++) {
             noise.advance();

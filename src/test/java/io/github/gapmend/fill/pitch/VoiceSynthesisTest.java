@@ -59,6 +59,18 @@ class VoiceSynthesisTest {
     }
 
     @Test
+    void farSideShorterThanAPeriod_isStillMetInPhase() {
+        double[] truth = Speech.vowel(t -> 100, RATE_HZ, START + 420);
+        Span gap = new Span(START, START + 320);
+        double[][] x = {Sounds.cut(truth, gap.start(), gap.end())};
+
+        interpolate(x, gap, RATE_HZ);
+
+        double sdrDb = Sounds.sdrDb(truth, x[0], gap.start(), gap.end());
+        assertTrue(sdrDb > 15, sdrDb + " dB");
+    }
+
+    @Test
     void sidesOfAnyLength_giveAFiniteFillAndChangeNothingElse() {
         Random random = new Random(1);
         double[] speech = Speech.syllables(1, 90, RATE_HZ, 4000);
