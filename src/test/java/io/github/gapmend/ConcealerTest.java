@@ -11,10 +11,13 @@ import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.testing.Allocation;
 import io.github.gapmend.testing.Hearing;
+import io.github.gapmend.testing.Pcm16;
+import io.github.gapmend.testing.Speech;
 import io.github.gapmend.testing.Take;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
+import java.util.concurrent.Callable;
 import javax.sound.sampled.AudioFormat;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -120,6 +123,33 @@ class ConcealerTest {
         });
 
         assertTrue(bytes < Allocation.NOISE_BYTES, bytes + " bytes in 500 packets");
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void lostPackets_allocateNothingOnceWarm(boolean isSpeech) throws Exception {
+        double[] voice = Speech.syllables(1, 130, Take.RATE_HZ, 40_000);
+        byte[] audio =
+                isSpeech ? Pcm16.encode(voice, voice) : Take.of(1, 40_000).bytes();
+        // Examining the pauses between syllables allocates, whether or not packets are lost.
+        Concealer concealer = Gapmend.openConcealer(Take.FORMAT, isSpeech ? Take.MARKED_ONLY : Settings.defaults());
+        byte[] packet = new byte[PACKET_BYTES];
+        Callable<byte[]> call = () -> {
+            for (int index = 0; index < audio.length / PACKET_BYTES; index++) {
+                System.arraycopy(audio, index * PACKET_BYTES, packet, 0, PACKET_BYTES);
+                if (index % 10 < 7) {
+                    concealer.receive(packet, 0, PACKET_BYTES);
+                } else {
+                    concealer.conceal(packet, 0, PACKET_BYTES);
+                }
+            }
+            return packet;
+        };
+        call.call();
+
+        long bytes = Allocation.bytesOf(call);
+
+        assertTrue(bytes < Allocation.NOISE_BYTES, bytes + " bytes in 50 bursts");
     }
 
     private static Settings detectingWithin(int latencyMs) {

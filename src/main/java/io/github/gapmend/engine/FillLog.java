@@ -32,6 +32,16 @@ final class FillLog {
         ends[channel][slot] = gap.end;
     }
 
+    /** Returns the start of the last fill, or 0. */
+    long lastStart(int channel) {
+        return starts[channel][Math.floorMod(counts[channel] - 1, CAPACITY)];
+    }
+
+    /** Returns the end of the last fill, or 0. */
+    long lastEnd(int channel) {
+        return ends[channel][Math.floorMod(counts[channel] - 1, CAPACITY)];
+    }
+
     /** Returns the end of the last fill of at least {@code shortestFrames} that starts before {@code frame}, or 0. */
     long lastEndBefore(int channel, long frame, int shortestFrames) {
         for (long i = counts[channel] - 1; i >= Math.max(0, counts[channel] - CAPACITY); i--) {

@@ -201,7 +201,9 @@ final class ForwardConcealment {
     }
 
     private void finish(int channel, Method method) {
-        notifier.repaired(channel, pending.removeFirst(channel), method);
+        PendingGap gap = pending.removeFirst(channel);
+        notifier.repaired(channel, gap, method);
+        pending.recycle(channel, gap);
     }
 
     private void release(int channel) {

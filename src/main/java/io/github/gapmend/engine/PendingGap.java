@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 final class PendingGap {
     long start;
     long end;
-    Evidence evidence;
+    Evidence evidence = Evidence.MARKER;
 
     /** The frames before this one have been continued from the past. */
     long filledTo;
@@ -16,18 +16,14 @@ final class PendingGap {
     @Nullable
     Continuation continuation;
 
-    PendingGap(long start, long end, Evidence evidence) {
-        this.evidence = evidence;
-        reset(start, end, evidence);
-    }
-
-    /** Makes this a new gap, so that a lost packet need not allocate one. */
-    void reset(long start, long end, Evidence evidence) {
+    /** Makes this a new gap, and returns it. */
+    PendingGap reset(long start, long end, Evidence evidence) {
         this.start = start;
         this.end = end;
         this.evidence = evidence;
         filledTo = start;
         continuation = null;
+        return this;
     }
 
     long frames() {

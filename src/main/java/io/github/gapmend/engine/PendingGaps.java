@@ -9,13 +9,13 @@ import org.jspecify.annotations.Nullable;
 /** The gaps within the look-ahead: for each channel, in order, with those that touch merged. */
 final class PendingGaps {
     private final List<List<PendingGap>> byChannel = new ArrayList<>();
-    private final @Nullable PendingGap[] lastRemoved;
+    private final @Nullable PendingGap[] spares;
     private final FillLog fills;
     private int count;
 
     PendingGaps(int channels) {
         fills = new FillLog(channels);
-        lastRemoved = new PendingGap[channels];
+        spares = new PendingGap[channels];
         for (int channel = 0; channel < channels; channel++) {
             byChannel.add(new ArrayList<>());
         }
@@ -44,7 +44,9 @@ final class PendingGaps {
         if (index > 0 && gaps.get(index - 1).end >= start) {
             gaps.get(--index).absorb(end, evidence);
         } else {
-            gaps.add(index, new PendingGap(start, end, evidence));
+            PendingGap spare = spares[channel];
+            spares[channel] = null;
+            gaps.add(index, (spare == null ? new PendingGap() : spare).reset(start, end, evidence));
             count++;
         }
         PendingGap grown = gaps.get(index);
@@ -69,9 +71,13 @@ final class PendingGaps {
     PendingGap removeFirst(int channel) {
         count--;
         PendingGap pending = byChannel.get(channel).remove(0);
-        lastRemoved[channel] = pending;
         fills.add(channel, pending);
         return pending;
+    }
+
+    /** Takes back a removed gap that is no longer used, so that the next lost packet need not allocate one. */
+    void recycle(int channel, PendingGap removed) {
+        spares[channel] = removed;
     }
 
     /** Returns where the gaps lay that were removed last. */
@@ -92,9 +98,9 @@ final class PendingGaps {
     /** Returns whether, in each of its channels, most of a gap lies in one that is pending or was just filled. */
     boolean cover(Gap gap) {
         for (int channel : gap.channels().indices(byChannel.size())) {
-            boolean covered = holdsMostOf(lastRemoved[channel], gap);
+            boolean covered = holdsMostOf(fills.lastStart(channel), fills.lastEnd(channel), gap);
             for (PendingGap pending : of(channel)) {
-                covered |= holdsMostOf(pending, gap);
+                covered |= holdsMostOf(pending.start, pending.end, gap);
             }
             if (!covered) {
                 return false;
@@ -103,9 +109,8 @@ final class PendingGaps {
         return true;
     }
 
-    private static boolean holdsMostOf(@Nullable PendingGap pending, Gap gap) {
-        return pending != null
-                && Math.min(pending.end, gap.endFrame()) - Math.max(pending.start, gap.startFrame()) > gap.frames() / 2;
+    private static boolean holdsMostOf(long start, long end, Gap gap) {
+        return Math.min(end, gap.endFrame()) - Math.max(start, gap.startFrame()) > gap.frames() / 2;
     }
 
     /** Drops what lies past the end of the stream. */

@@ -19,12 +19,12 @@ final class Excitation {
     private static final double LOUD_BAND_FACTOR = 2;
     // Hiss is missed at once. The low band can be predicted for a while, and noise would only roughen it.
     private static final double HISS_RISE_SECONDS = 0.002;
-    private static final double SUSTAIN_FROM_SECONDS = 0.02;
+    private static final double SUSTAIN_FROM_SECONDS = 0.025;
     private static final double SUSTAIN_RISE_SECONDS = 0.03;
     // Makes up for what smoothing the noise, and averaging models, take from the level.
     private static final double SUSTAIN_BOOST = 1.25;
     // The latest errors include attacks, which do not go on.
-    private static final double LATEST_SHARE = 0.75;
+    private static final double LATEST_SHARE = 0.7;
 
     private final double rateHz;
     private final boolean isLowBand;

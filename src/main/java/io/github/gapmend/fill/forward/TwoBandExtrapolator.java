@@ -13,17 +13,18 @@ import io.github.gapmend.fill.forward.LpcSynthesiser.Size;
 final class TwoBandExtrapolator {
     static final double CONTEXT_SECONDS = 0.3;
 
-    private static final Size FULL_BAND_MODEL = new Size(0.008, 0.05);
+    // At 44.1 kHz, this model and the next just fit a transform of 2048 points.
+    private static final Size FULL_BAND_MODEL = new Size(0.006, 0.04);
     // The medium model follows a changing note, and the long one resolves the partials of a chord.
     private static final Size MEDIUM_MODEL = new Size(0.029, 0.154);
-    private static final Size LONG_MODEL = new Size(0.06, CONTEXT_SECONDS);
+    private static final Size LONG_MODEL = new Size(0.045, CONTEXT_SECONDS);
     // The long model adds little to the first packet, so that packet does not pay for its fit.
     private static final double LONG_MODEL_FROM_SECONDS = 0.016;
-    private static final double LONG_MODEL_RISE_SECONDS = 0.003;
+    private static final double LONG_MODEL_RISE_SECONDS = 0.002;
     // Above half of this, few partials stay predictable for longer than the short model spans.
     private static final double LOW_RATE_HZ = 11_025;
     // The full-rate model meets the last real frames best, so the long ones take over gradually.
-    private static final double TAKEOVER_SECONDS = 0.0006;
+    private static final double TAKEOVER_SECONDS = 0.0003;
 
     private final double rateHz;
     private final int factor;
