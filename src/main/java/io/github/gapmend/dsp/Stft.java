@@ -22,10 +22,16 @@ public final class Stft {
         int count = Math.min(window.length, samples.length - from) - first;
         if (count > 0) {
             System.arraycopy(samples, from + first, spectrum, first, count);
-            Vectors.multiply(spectrum, window);
-            fft.forward(spectrum);
+            transform(spectrum);
         }
         return spectrum;
+    }
+
+    /** Replaces a window's samples by their spectrum, and returns the same array. */
+    public double[] transform(double[] frame) {
+        Vectors.multiply(frame, window);
+        fft.forward(frame);
+        return frame;
     }
 
     /** Returns the {@link #spectrum} of each channel. */

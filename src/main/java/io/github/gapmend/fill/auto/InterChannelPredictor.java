@@ -6,6 +6,7 @@ import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.dsp.Window;
 import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.History;
+import io.github.gapmend.fill.InterpolatedShare;
 import io.github.gapmend.fill.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,10 +25,13 @@ public final class InterChannelPredictor {
     private static final int SHORTEST_FRAME = 16;
     // Unrelated channels seldom show a coherence above this many times 1 / frames.
     private static final double CHANCE_COHERENCE_FACTOR = 3;
+    // The residual has a fill of its own, which leaves only this share of it to doubt.
+    private static final double RESIDUAL_WEIGHT = 0.1;
 
     private final GapContext context;
     private final GapContext residual;
     private final double[][] predicted;
+    private final InterpolatedShare explained;
 
     /** Estimates the filters from a context whose gaps still hold zeros. */
     public InterChannelPredictor(GapContext context) {
@@ -42,6 +46,7 @@ public final class InterChannelPredictor {
             size /= 2;
         }
         List<Integer> starts = intactFrameStarts(size);
+        Stft stft = new Stft(size);
         for (int channel = 0; channel < rest.length && starts.size() >= FEWEST_FRAMES; channel++) {
             for (double[] source : context.intactChannels()) {
                 double[] share = filter(source, wienerFilter(source, rest[channel], starts, Fft.atLeast(size)));
@@ -50,6 +55,21 @@ public final class InterChannelPredictor {
             }
         }
         residual.clearGaps();
+        explained = new InterpolatedShare(size / 2, context.rateHz() / size);
+        for (int start : starts) {
+            double[][] whole = stft.spectra(context.samples(), start);
+            double[][] left = stft.spectra(rest, start);
+            double[] powers = Stft.smoothedProducts(whole, whole);
+            double[] leftPowers = Stft.smoothedProducts(left, left);
+            for (int bin = 0; bin < powers.length; bin++) {
+                explained.add(bin, powers[bin], Math.max(0, powers[bin] - RESIDUAL_WEIGHT * leftPowers[bin]));
+            }
+        }
+    }
+
+    /** Returns how much of the lost channels the intact ones explain. */
+    InterpolatedShare explained() {
+        return explained;
     }
 
     /** Returns the context of all that the intact channels do not explain. */

@@ -48,7 +48,7 @@ final class BandLayout {
     StftFrame frameAt(Timeline timeline, int from) {
         double[][] spectra = new double[timeline.context().channels()][];
         for (int channel = 0; channel < spectra.length; channel++) {
-            spectra[channel] = stft.spectrum(timeline.read(channel, from, from + windowFrames()), 0);
+            spectra[channel] = stft.transform(timeline.read(channel, from, from + windowFrames()));
         }
         return StftFrame.of(spectra);
     }

@@ -34,10 +34,16 @@ final class EdgeComparison {
         }
     }
 
-    /** Returns, from -1 to 1, how far our loudness in a bin exceeds theirs times a gain. */
-    float excess(int bin, float gain) {
-        float scaled = gain * theirLoudness[bin];
-        return (ourLoudness[bin] - scaled) / (ourLoudness[bin] + scaled + TINY);
+    /** Returns, from -1 to 1, how far our loudness in each bin exceeds theirs times its band's gain. */
+    float[] excesses(double[] gains) {
+        float[] excesses = new float[layout.bins()];
+        for (int band = 0; band < BandLayout.BANDS; band++) {
+            for (int bin = layout.bandStart(band); bin < layout.bandStart(band + 1); bin++) {
+                float scaled = (float) gains[band] * theirLoudness[bin];
+                excesses[bin] = (ourLoudness[bin] - scaled) / (ourLoudness[bin] + scaled + TINY);
+            }
+        }
+        return excesses;
     }
 
     /** Returns how far the waveforms are out of phase in a band: 0 for a copy, 1 if unrelated, 2 if inverted. */

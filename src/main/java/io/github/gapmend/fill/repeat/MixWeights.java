@@ -31,8 +31,10 @@ final class MixWeights {
     // Keeps out a note that neither the fill nor the other passages have.
     private static final double AGREEMENT_WEIGHT = 0.3;
 
+    // The nearer a match is to chance, the less its levels count.
+    private static final double CHANCE_WEIGHT = 1;
     // Not fitted: spectra would gain from an average of unrelated syllables, but speech would not. This power shuts
-    // out a passage soon after its match could be chance.
+    // a passage out of the bins soon after its match could be chance.
     private static final double CHANCE_POWER = 6;
 
     private final double[] selfMismatches;
@@ -59,7 +61,12 @@ final class MixWeights {
 
     /** Returns the part of a passage's log weight that all bands share, given the overall mismatch of its edges. */
     static double ofPassage(Match match, double edgeMismatch) {
-        return OVERALL_FIT_WEIGHT * logSimilarity(edgeMismatch) - Math.pow(match.chanceRatio(), CHANCE_POWER);
+        return OVERALL_FIT_WEIGHT * logSimilarity(edgeMismatch) - CHANCE_WEIGHT * match.chanceRatio();
+    }
+
+    /** Returns what a passage loses in the mix of the fine spectra, which hold the notes and words. */
+    static double ofDoubt(Match match) {
+        return CHANCE_WEIGHT * match.chanceRatio() - Math.pow(match.chanceRatio(), CHANCE_POWER);
     }
 
     /** Returns what one band adds to that, given its mismatch with the edges and the gain that it needs. */

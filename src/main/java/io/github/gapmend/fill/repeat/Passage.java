@@ -17,6 +17,8 @@ final class Passage {
     final Match match;
     private final EdgeComparison before;
     private final EdgeComparison after;
+    private final float[] excessBefore;
+    private final float[] excessAfter;
 
     /**
      * Describes a passage.
@@ -31,6 +33,8 @@ final class Passage {
         this.match = match;
         this.before = before;
         this.after = after;
+        excessBefore = before.excesses(similarityAt(0).gains());
+        excessAfter = after.excesses(similarityAt(1).gains());
     }
 
     /** Returns the similarity to expect a share of the way through the gap, where the nearer side counts for more. */
@@ -48,15 +52,12 @@ final class Passage {
      * Raises the bins that are stronger beside the gap than beside the passage, and lowers the weaker ones, so that a
      * note which only one of them holds follows the gap's.
      */
-    void equalise(StftFrame frame, double[] gains, BandLayout layout, double share, double gapSeconds) {
+    void equalise(StftFrame frame, double share, double gapSeconds) {
         float beforeWeight = edgeWeight(share, gapSeconds);
         float afterWeight = edgeWeight(1 - share, gapSeconds);
-        for (int band = 0; band < BandLayout.BANDS; band++) {
-            float gain = (float) gains[band];
-            for (int bin = layout.bandStart(band); bin < layout.bandStart(band + 1); bin++) {
-                float change = beforeWeight * before.excess(bin, gain) + afterWeight * after.excess(bin, gain);
-                frame.loudness[bin] *= Math.max(0, 1 + change);
-            }
+        float[] loudness = frame.loudness;
+        for (int bin = 0; bin < loudness.length; bin++) {
+            loudness[bin] *= Math.max(0, 1 + beforeWeight * excessBefore[bin] + afterWeight * excessAfter[bin]);
         }
     }
 

@@ -17,7 +17,7 @@ final class PassageBlender implements StftResynthesis.Spectra {
     // A source with a smaller share is not worth its time.
     private static final double LEAST_SHARE = 1e-3;
     // Nor is a passage with a smaller share among the passages, judged over all bands.
-    private static final double LEAST_PASSAGE_SHARE = 0.03;
+    private static final double LEAST_PASSAGE_SHARE = 0.06;
     // Anything from 0.3 to 1 measures the same.
     private static final double PHASE_ERROR_WEIGHT = 0.5;
     // Leaves a passage some phase weight even when the fill's magnitudes are just the same.
@@ -78,7 +78,7 @@ final class PassageBlender implements StftResynthesis.Spectra {
     }
 
     private Source fillAt(int from, double progress) {
-        Source fill = new Source(layout.frameAt(timeline, from), BandSimilarity.unityGains());
+        Source fill = new Source(layout.frameAt(timeline, from), BandSimilarity.unityGains(), 0);
         for (int band = 0; band < BandLayout.BANDS; band++) {
             fill.logWeights[band] = logWeights.ofFill(band, Math.min(progress, 1 - progress) * timeline.gapSeconds());
         }
@@ -87,8 +87,11 @@ final class PassageBlender implements StftResynthesis.Spectra {
 
     private Source passageAt(Passage passage, int from, double progress, StftFrame fill) {
         BandSimilarity withEdges = passage.similarityAt(progress);
-        Source source = new Source(layout.frameAt(timeline, from + passage.shiftFrames), withEdges.gains());
-        passage.equalise(source.frame, source.gains, layout, progress, timeline.gapSeconds());
+        Source source = new Source(
+                layout.frameAt(timeline, from + passage.shiftFrames),
+                withEdges.gains(),
+                MixWeights.ofDoubt(passage.match));
+        passage.equalise(source.frame, progress, timeline.gapSeconds());
         double[] edgeMismatches = withEdges.mismatches(source.gains);
         BandSimilarity withFill = new BandSimilarity();
         withFill.add(layout, fill, source.frame, 1);
@@ -110,38 +113,46 @@ final class PassageBlender implements StftResynthesis.Spectra {
         return weight * weight;
     }
 
+    /** A doubtful passage has a say in the band's level, which carries the rhythm, but not in its bins. */
     private void mixBand(Source[] sources, int band, StftFrame mixed) {
         int from = layout.bandStart(band);
         int to = layout.bandStart(band + 1);
-        double[] shares = new double[sources.length];
+        double[] levelShares = new double[sources.length];
+        double[] binShares = new double[sources.length];
         for (int i = 0; i < sources.length; i++) {
-            shares[i] = sources[i].logWeights[band];
+            levelShares[i] = sources[i].logWeights[band];
+            binShares[i] = levelShares[i] + sources[i].logDoubt;
         }
-        MixWeights.softmax(shares);
-        double bandLoudness = 0;
+        MixWeights.softmax(levelShares);
+        MixWeights.softmax(binShares);
+        // A mean of roots, so that one loud source does not set the level.
+        double meanRoot = 0;
         for (int i = 0; i < sources.length; i++) {
-            if (shares[i] > LEAST_SHARE) {
-                double gain = shares[i] * sources[i].gains[band];
-                mixed.add(sources[i].frame, gain, gain * gain * sources[i].phaseWeights[band], from, to);
-                bandLoudness += gain * sources[i].frame.bandLoudness(from, to);
+            Source source = sources[i];
+            meanRoot += levelShares[i] * Math.sqrt(source.gains[band] * source.frame.bandLoudness(from, to));
+            if (binShares[i] > LEAST_SHARE) {
+                double gain = binShares[i] * source.gains[band];
+                mixed.add(source.frame, gain, gain * gain * source.phaseWeights[band], from, to);
             }
         }
-        // An average of spectra is flatter, and so quieter, than any of them.
+        double bandLoudness = meanRoot * meanRoot;
         mixed.setBandLoudness(bandLoudness, from, to);
         total += bandLoudness * bandLoudness;
-        totalFromFill += shares[0] * bandLoudness * bandLoudness;
+        totalFromFill += binShares[0] * bandLoudness * bandLoudness;
     }
 
     /** A frame to mix, with its loudness gain, log weight and phase weight for each band. */
     private static final class Source {
         final StftFrame frame;
         final double[] gains;
+        final double logDoubt;
         final double[] phaseWeights = BandSimilarity.unityGains();
         final double[] logWeights = new double[BandLayout.BANDS];
 
-        Source(StftFrame frame, double[] gains) {
+        Source(StftFrame frame, double[] gains, double logDoubt) {
             this.frame = frame;
             this.gains = gains;
+            this.logDoubt = logDoubt;
         }
     }
 }

@@ -20,11 +20,11 @@ public final class Repetition {
     // A longer gap needs more evidence; beyond a second, more adds little.
     private static final double LEAST_CONTEXT_SECONDS = 0.12;
     private static final double MOST_CONTEXT_SECONDS = 1;
-    // Twice as many passages gain under 0.05 dB.
-    private static final int MOST_PASSAGES = 4;
-    // A blend can weigh a doubtful passage down, up to the ratio at which its weight vanishes. A paste is all or
-    // nothing.
-    private static final double MOST_CHANCE_RATIO_TO_BLEND = 1.3;
+    // Half as many lose 0.04 dB.
+    private static final int MOST_PASSAGES = 8;
+    // A blend takes only the levels of a doubtful passage. A paste is all or nothing.
+    private static final double MOST_CHANCE_RATIO_TO_BLEND = 3;
+    private static final double MOST_CHANCE_RATIO_TO_ALIGN = 1.3;
     private static final double MOST_CHANCE_RATIO_TO_PASTE = 0.75;
     // In log weight, over a fill made from the edges. With no margin, some pastes into solos hold a wrong note.
     private static final double MARGIN_TO_PASTE = 1;
@@ -66,7 +66,9 @@ public final class Repetition {
         for (Passage passage : find(MOST_CHANCE_RATIO_TO_PASTE)) {
             double mismatch = Math.max(
                     passage.similarityAt(0).mismatch(), passage.similarityAt(1).mismatch());
-            double logWeight = MixWeights.ofPassage(passage.match, mismatch) + MixWeights.ofBand(mismatch, 1);
+            double logWeight = MixWeights.ofPassage(passage.match, mismatch)
+                    + MixWeights.ofDoubt(passage.match)
+                    + MixWeights.ofBand(mismatch, 1);
             if (logWeight > bestLogWeight) {
                 best = passage;
                 bestLogWeight = logWeight;
@@ -102,7 +104,9 @@ public final class Repetition {
         EdgeFrames surroundings = new EdgeFrames(timeline, layout);
         List<Passage> passages = new ArrayList<>();
         for (Match match : new PassageSearch(timeline, features).best(MOST_PASSAGES, mostChanceRatio, contextFrames)) {
-            passages.add(surroundings.passageAt(aligner.align(match.roughShiftFrames()), match));
+            int roughFrames = match.roughShiftFrames();
+            boolean lendsPhases = match.chanceRatio() < MOST_CHANCE_RATIO_TO_ALIGN;
+            passages.add(surroundings.passageAt(lendsPhases ? aligner.align(roughFrames) : roughFrames, match));
         }
         return passages;
     }

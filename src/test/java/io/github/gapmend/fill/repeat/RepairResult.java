@@ -40,10 +40,6 @@ final class RepairResult {
         method = hearing.repairs.get(0).method();
     }
 
-    double[] fill() {
-        return Arrays.copyOfRange(repaired[0], gap.start(), gap.end());
-    }
-
     double sdrDb() {
         return Sounds.sdrDb(truth[0], repaired[0], gap.start(), gap.end());
     }

@@ -6,12 +6,18 @@ import static org.junit.jupiter.api.Assertions.assertNotEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.Filler;
 import io.github.gapmend.fill.GapContext;
+import io.github.gapmend.fill.History;
 import io.github.gapmend.fill.InterpolatedShare;
 import io.github.gapmend.fill.Span;
+import io.github.gapmend.fill.auto.FillerSelector;
 import io.github.gapmend.model.Method;
+import io.github.gapmend.model.Settings;
+import io.github.gapmend.pcm.SampleFormat;
 import io.github.gapmend.testing.Sounds;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -73,7 +79,27 @@ class RepetitionTest {
         double[] secondPhrase = solo.clone();
         Arrays.fill(secondPhrase, 0, 8 * TestMusic.stepFrames(RATE_HZ), 0);
         RepairResult alone = new RepairResult(method, RATE_HZ, 13 * STEP, STEP, secondPhrase);
-        assertArrayEquals(alone.fill(), result.fill());
+        double otherEndingHz = TestMusic.hertzOf(17);
+        assertEquals(alone.amplitudeAt(otherEndingHz), result.amplitudeAt(otherEndingHz), 0.001);
+    }
+
+    @Test
+    void dropoutInOneChannel_isRestoredFromItsOwnHistory() {
+        double[] loop = TestMusic.loop(1, RATE_HZ, 3);
+        int from = (int) (4 * RATE_HZ);
+        Span gap = new Span((int) (0.6 * RATE_HZ), (int) RATE_HZ);
+        double[] truth = Arrays.copyOfRange(loop, from, from + (int) (1.6 * RATE_HZ));
+        double[][] lost = {Sounds.cut(truth, gap.start(), gap.end())};
+        double[][] unrelated = {Sounds.noise(0.1, 6, truth.length)};
+        Filler auto = FillerSelector.select(Settings.defaults(), new SampleFormat(RATE_HZ, 2, 0, 0))
+                .twoSided();
+
+        Method used = auto.fill(
+                new GapContext(lost, List.of(gap), RATE_HZ, from, unrelated, History.of(new double[][] {loop}, from)));
+
+        assertEquals(Method.REPEAT, used);
+        double sdrDb = Sounds.sdrDb(truth, lost[0], gap.start(), gap.end());
+        assertTrue(sdrDb > 30, "SDR " + sdrDb);
     }
 
     @ParameterizedTest

@@ -22,10 +22,10 @@ public final class WindowSelector {
     private static final double MOST_SMEAR_BINS = 1.0;
     // A few strong peaks show such a group.
     private static final int PROBED_PEAKS = 8;
-    // Sparseness is judged where most partials lie, on about a mel scale, over two of the longest windows.
+    // Sparseness is judged where most partials lie, on about a mel scale, over more than the longest window.
     private static final double TOP_HZ = 5000;
     private static final double KNEE_HZ = 500;
-    private static final double COMPARED_SECONDS = 0.19;
+    private static final double COMPARED_SECONDS = 0.14;
     // Keeps the logarithm of silence finite.
     private static final double SILENT_DENSITY = 1e-20;
 
