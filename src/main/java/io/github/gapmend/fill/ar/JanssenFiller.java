@@ -17,21 +17,31 @@ public final class JanssenFiller implements Filler {
     /** A model's order, the audio that it is fitted to on each side, and its weight in the ensemble. */
     private record ModelSpec(double orderSeconds, double beforeSeconds, double afterSeconds, double weight) {}
 
-    private static final ModelSpec INITIAL = new ModelSpec(0.023, 0.07, 0.07, 1);
-    // Resolves the partials of steady chords.
-    private static final ModelSpec WIDE = new ModelSpec(0.07, 0.32, 0.32, 5);
-    // Two thirds of those orders take half the time, and do as well on a tiny gap or on short ones close together.
-    private static final ModelSpec LIGHT_INITIAL = new ModelSpec(0.0165, 0.046, 0.046, 0.8);
-    private static final ModelSpec LIGHT_WIDE = new ModelSpec(0.0464, 0.32, 0.32, 6);
+    /**
+     * The members of an ensemble.
+     *
+     * @param wide resolves the partials of steady chords
+     * @param earlier it or its mirror image still fits when a note begins or ends near the gap
+     * @param clusterSeconds gaps within this time share the models that are fitted near them
+     */
+    private record Recipe(ModelSpec initial, ModelSpec wide, ModelSpec earlier, double clusterSeconds) {}
+
+    private static final double WIDE_SIDE_SECONDS = 0.32;
+    private static final Recipe FULL = new Recipe(
+            new ModelSpec(0.023, 0.093, 0.093, 1),
+            new ModelSpec(0.07, WIDE_SIDE_SECONDS, WIDE_SIDE_SECONDS, 4),
+            new ModelSpec(0.0116, 0.08, 0.016, 1),
+            0.023);
+    // Takes 60% of the time, and does as well on a tiny gap or on short ones close together.
+    private static final Recipe LIGHT = new Recipe(
+            new ModelSpec(0.0165, 0.046, 0.046, 0.7),
+            new ModelSpec(0.0464, WIDE_SIDE_SECONDS, WIDE_SIDE_SECONDS, 5),
+            new ModelSpec(0.0116, 0.07, 0.02, 0.85),
+            0.05);
     private static final double TINY_GAP_SECONDS = 0.002;
     private static final double SHORT_GAP_SECONDS = 0.008;
-    // One of these two still fits when a note begins or ends near the gap.
-    private static final ModelSpec EARLIER = new ModelSpec(0.0116, 0.07, 0.02, 1);
-    private static final ModelSpec LATER = new ModelSpec(0.0116, 0.02, 0.07, 1);
     // Follows speech and vibrato. It grows with the gap, so that real audio outweighs the estimate.
-    private static final ModelSpec LOCAL = new ModelSpec(0.0044, 0.009, 0.009, 0.6);
-    // Gaps within this time share the local models.
-    private static final double CLUSTER_SECONDS = 0.05;
+    private static final ModelSpec LOCAL = new ModelSpec(0.0044, 0.009, 0.009, 0.5);
     // Gaps this close after a cluster are solved along with it.
     private static final double NEAR_SECONDS = 0.023;
     // Above this rate the cost grows and the models gain nothing audible.
@@ -39,7 +49,7 @@ public final class JanssenFiller implements Filler {
 
     @Override
     public int contextFrames(int gapFrames, double rateHz) {
-        return (int) Math.ceil(WIDE.afterSeconds * rateHz);
+        return (int) Math.ceil(WIDE_SIDE_SECONDS * rateHz);
     }
 
     @Override
@@ -53,21 +63,19 @@ public final class JanssenFiller implements Filler {
         Span first = context.gap();
         int refined = countEndingBy(gaps, first.end() + contextFrames(first.frames(), context.rateHz()) / 2);
         Span damage = new Span(first.start(), gaps.get(refined - 1).end());
-        double longestSeconds = longestFrames(gaps.subList(0, refined)) / context.rateHz();
-        boolean light = longestSeconds <= (gaps.size() == 1 ? TINY_GAP_SECONDS : SHORT_GAP_SECONDS);
-        ModelSpec initialSpec = light ? LIGHT_INITIAL : INITIAL;
-        ArModel initial = InitialEstimate.fill(
-                context.samples(), gaps, fittedSpan(context, initialSpec, damage), order(context, initialSpec));
         int roomFrames = Math.min(damage.start(), context.frames() - damage.end());
+        Recipe recipe = recipeFor(context, gaps.subList(0, refined), roomFrames);
+        ArModel initial = InitialEstimate.fill(
+                context.samples(), gaps, fittedSpan(context, recipe.initial, damage), order(context, recipe.initial));
         if (initial.order() == 0 || roomFrames < initial.order()) {
             return Method.JANSSEN;
         }
-        ModelEnsemble shared = ModelEnsemble.EMPTY.with(initialSpec.weight, initial);
-        shared = withModel(shared, context, light ? LIGHT_WIDE : WIDE, damage, roomFrames);
-        int clusterFrames = context.framesIn(CLUSTER_SECONDS);
+        ModelEnsemble shared = ModelEnsemble.EMPTY.with(recipe.initial.weight, initial);
+        shared = withModel(shared, context, recipe.wide, damage, roomFrames);
+        int clusterFrames = context.framesIn(recipe.clusterSeconds);
         for (int from = 0; from < refined; ) {
             int to = Math.min(refined, countEndingBy(gaps, gaps.get(from).end() + clusterFrames));
-            refine(context, from, to, shared, roomFrames);
+            refine(context, recipe.earlier, from, to, shared, roomFrames);
             from = to;
         }
         for (Span gap : gaps.subList(0, refined)) {
@@ -76,25 +84,31 @@ public final class JanssenFiller implements Filler {
         return Method.JANSSEN;
     }
 
-    private static int longestFrames(List<Span> gaps) {
-        int longest = 0;
-        for (Span gap : gaps) {
-            longest = Math.max(longest, gap.frames());
+    private static Recipe recipeFor(GapContext context, List<Span> refined, int roomFrames) {
+        int longestFrames = context.framesIn(context.gaps().size() == 1 ? TINY_GAP_SECONDS : SHORT_GAP_SECONDS);
+        for (Span gap : refined) {
+            if (gap.frames() > longestFrames) {
+                return FULL;
+            }
         }
-        return longest;
+        // The short sides of the light recipe hold too little when there is only one.
+        return roomFrames < context.framesIn(LIGHT.initial.beforeSeconds) ? FULL : LIGHT;
     }
 
-    private static void refine(GapContext context, int from, int to, ModelEnsemble shared, int roomFrames) {
+    private static void refine(
+            GapContext context, ModelSpec earlier, int from, int to, ModelEnsemble shared, int roomFrames) {
         List<Span> gaps = context.gaps();
         Span cluster = new Span(gaps.get(from).start(), gaps.get(to - 1).end());
-        double gapSeconds = Math.min(WIDE.orderSeconds, gaps.get(from).frames() / context.rateHz());
+        double gapSeconds = Math.min(FULL.wide.orderSeconds, gaps.get(from).frames() / context.rateHz());
         ModelSpec local = new ModelSpec(
                 LOCAL.orderSeconds + gapSeconds / 4,
                 LOCAL.beforeSeconds + gapSeconds,
                 LOCAL.afterSeconds + gapSeconds,
                 LOCAL.weight);
+        ModelSpec later =
+                new ModelSpec(earlier.orderSeconds, earlier.afterSeconds, earlier.beforeSeconds, earlier.weight);
         ModelEnsemble ensemble = shared;
-        for (ModelSpec spec : List.of(EARLIER, LATER, local)) {
+        for (ModelSpec spec : List.of(earlier, later, local)) {
             ensemble = withModel(ensemble, context, spec, cluster, roomFrames);
         }
         if (ensemble.isEmpty()) {
@@ -114,7 +128,7 @@ public final class JanssenFiller implements Filler {
         Span fitted = fittedSpan(context, spec, damage);
         // The wider window resolves steady partials, and the narrower one follows change.
         double[] window =
-                spec.beforeSeconds >= WIDE.beforeSeconds ? Window.sine(fitted.frames()) : Window.hann(fitted.frames());
+                spec.beforeSeconds >= WIDE_SIDE_SECONDS ? Window.sine(fitted.frames()) : Window.hann(fitted.frames());
         int order = Math.min(highestOrder, order(context, spec));
         return ensemble.with(spec.weight, YuleWalker.fit(context.samples(), fitted.start(), window, order));
     }
