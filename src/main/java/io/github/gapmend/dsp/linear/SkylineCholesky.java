@@ -16,16 +16,20 @@ public final class SkylineCholesky {
     public SkylineCholesky(double[][] rows) {
         this.rows = rows;
         for (int i = 0; i < rows.length; i++) {
-            double[] row = rows[i];
-            int last = row.length - 1;
-            for (int k = 0; k < last; k++) {
-                double[] above = rows[i - last + k];
-                int diagonal = above.length - 1;
-                row[k] = (row[k] - Vectors.dot(row, 0, above, diagonal - k, k)) / above[diagonal];
-            }
-            double pivot = row[last] - Vectors.energy(row, 0, last);
-            row[last] = Math.sqrt(Math.max(pivot, SMALLEST_PIVOT_SHARE * row[last]));
+            factorRow(i);
         }
+    }
+
+    private void factorRow(int i) {
+        double[] row = rows[i];
+        int last = row.length - 1;
+        for (int k = 0; k < last; k++) {
+            double[] above = rows[i - last + k];
+            int diagonal = above.length - 1;
+            row[k] = (row[k] - Vectors.dot(row, 0, above, diagonal - k, k)) / above[diagonal];
+        }
+        double pivot = row[last] - Vectors.energy(row, 0, last);
+        row[last] = Math.sqrt(Math.max(pivot, SMALLEST_PIVOT_SHARE * row[last]));
     }
 
     /** Replaces a right-hand side by its solution. */

@@ -16,6 +16,18 @@ public final class Burg {
     // A larger transform allocates.
     private static final int LARGEST_BLOCK = 4096;
 
+    static {
+        // Many calls on a few samples have the loops compiled sooner than one long fit would; see KernelWarmUp.
+        double[] x = new double[4];
+        Lattice lattice = new Lattice(1);
+        for (int call = 0; call < 256; call++) {
+            subtractPair(x, 0, x, 0, x, 1);
+            addMirrored(x, 0, 1);
+            lattice.start(x, 1);
+            lattice.advance(0);
+        }
+    }
+
     // With C the covariance matrix of the forward and backward errors, and a the filter so far:
     private final double[] filter;
     private final double[] product; // C a, backwards

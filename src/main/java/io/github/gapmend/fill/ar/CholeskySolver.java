@@ -1,31 +1,38 @@
 package io.github.gapmend.fill.ar;
 
 import io.github.gapmend.dsp.linear.SkylineCholesky;
-import io.github.gapmend.fill.Span;
-import java.util.List;
 
 /** Solves for the lost frames exactly, which is cheap when few of them lie within one model order of each other. */
 final class CholeskySolver implements GapSolver.LinearSolver {
     private final int[] lost;
     private final SkylineCholesky factor;
 
-    CholeskySolver(NormalEquations equations, List<Span> gaps) {
-        lost = lostFrames(gaps);
+    /** Takes the lost frames in order. Each loop has a method of its own, which the JIT compiles far sooner. */
+    CholeskySolver(NormalEquations equations, int[] lost) {
+        this.lost = lost;
+        factor = new SkylineCholesky(rows(equations, lost));
+    }
+
+    private static double[][] rows(NormalEquations equations, int[] lost) {
         double[][] rows = new double[lost.length][];
         int oldest = 0;
         for (int i = 0; i < lost.length; i++) {
             oldest = oldestInBand(lost, oldest, i, equations.bandwidth());
-            rows[i] = new double[i - oldest + 1];
-            for (int j = oldest; j <= i; j++) {
-                rows[i][j - oldest] = equations.at(lost[i], lost[j]);
-            }
+            rows[i] = row(equations, lost, oldest, i);
         }
-        factor = new SkylineCholesky(rows);
+        return rows;
+    }
+
+    private static double[] row(NormalEquations equations, int[] lost, int oldest, int index) {
+        double[] row = new double[index - oldest + 1];
+        for (int j = 0; j < row.length; j++) {
+            row[j] = equations.at(lost[index], lost[oldest + j]);
+        }
+        return row;
     }
 
     /** Returns roughly how many multiplications it takes. */
-    static long cost(NormalEquations equations, List<Span> gaps) {
-        int[] lost = lostFrames(gaps);
+    static long cost(NormalEquations equations, int[] lost) {
         long cost = 0;
         int oldest = 0;
         for (int i = 0; i < lost.length; i++) {
@@ -55,20 +62,5 @@ final class CholeskySolver implements GapSolver.LinearSolver {
             oldest++;
         }
         return oldest;
-    }
-
-    private static int[] lostFrames(List<Span> gaps) {
-        int count = 0;
-        for (Span gap : gaps) {
-            count += gap.frames();
-        }
-        int[] lost = new int[count];
-        int next = 0;
-        for (Span gap : gaps) {
-            for (int frame = gap.start(); frame < gap.end(); frame++) {
-                lost[next++] = frame;
-            }
-        }
-        return lost;
     }
 }

@@ -49,22 +49,44 @@ final class GapSolver {
         Span span = new Span(gaps.get(0).start(), gaps.get(gaps.size() - 1).end());
         long iterationCost =
                 (long) ITERATION_COST_PER_FRAME * channels.length * (span.frames() + equations.bandwidth());
+        int[] lost = lostFrames(gaps);
         LinearSolver solver;
         if (gaps.size() == 1 && equations.openEnded() == null) {
             solver = new ToeplitzSolver(new ToeplitzInverse(equations.row(), span.frames()));
-        } else if (CholeskySolver.cost(equations, gaps) < iterationCost) {
-            solver = new CholeskySolver(equations, gaps);
+        } else if (CholeskySolver.cost(equations, lost) < iterationCost) {
+            solver = new CholeskySolver(equations, lost);
         } else {
             solver = new ConjugateGradientSolver(equations, gaps, span);
         }
         NormalEquations.Product gradient = equations.timesChannels(span);
         for (double[] channel : channels) {
-            double[] excess = solver.solve(gradient.of(channel, 0));
-            for (Span gap : gaps) {
-                for (int i = gap.start(); i < gap.end(); i++) {
-                    channel[i] -= excess[i - span.start()];
-                }
-            }
+            subtract(channel, lost, solver.solve(gradient.of(channel, 0)));
         }
+    }
+
+    private static void subtract(double[] channel, int[] lost, double[] excess) {
+        for (int frame : lost) {
+            channel[frame] -= excess[frame - lost[0]];
+        }
+    }
+
+    private static int[] lostFrames(List<Span> gaps) {
+        int count = 0;
+        for (Span gap : gaps) {
+            count += gap.frames();
+        }
+        int[] lost = new int[count];
+        int next = 0;
+        for (Span gap : gaps) {
+            next = list(gap, lost, next);
+        }
+        return lost;
+    }
+
+    private static int list(Span gap, int[] lost, int from) {
+        for (int i = 0; i < gap.frames(); i++) {
+            lost[from + i] = gap.start() + i;
+        }
+        return from + gap.frames();
     }
 }

@@ -15,7 +15,12 @@ import java.util.List;
  */
 public final class JanssenFiller implements Filler {
     /** A model's order, the audio that it is fitted to on each side, and its weight in the ensemble. */
-    private record ModelSpec(double orderSeconds, double beforeSeconds, double afterSeconds, double weight) {}
+    private record ModelSpec(double orderSeconds, double beforeSeconds, double afterSeconds, double weight) {
+        ModelSpec mirrored() {
+            return new ModelSpec(
+                    orderSeconds, /* beforeSeconds= */ afterSeconds, /* afterSeconds= */ beforeSeconds, weight);
+        }
+    }
 
     /**
      * The members of an ensemble.
@@ -105,10 +110,8 @@ public final class JanssenFiller implements Filler {
                 LOCAL.beforeSeconds + gapSeconds,
                 LOCAL.afterSeconds + gapSeconds,
                 LOCAL.weight);
-        ModelSpec later =
-                new ModelSpec(earlier.orderSeconds, earlier.afterSeconds, earlier.beforeSeconds, earlier.weight);
         ModelEnsemble ensemble = shared;
-        for (ModelSpec spec : List.of(earlier, later, local)) {
+        for (ModelSpec spec : List.of(earlier, earlier.mirrored(), local)) {
             ensemble = withModel(ensemble, context, spec, cluster, roomFrames);
         }
         if (ensemble.isEmpty()) {
