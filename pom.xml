@@ -288,6 +288,7 @@
           <systemPropertyVariables>
             <shadedJar>${project.build.directory}/gapmend.jar</shadedJar>
             <plainJar>${project.build.directory}/${project.build.finalName}.jar</plainJar>
+            <zip>${project.build.directory}/${project.build.finalName}.zip</zip>
           </systemPropertyVariables>
         </configuration>
         <executions>
@@ -390,6 +391,48 @@
                   <file>${project.basedir}/config/THIRD-PARTY.txt</file>
                 </transformer>
               </transformers>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>exec-maven-plugin</artifactId>
+        <version>${exec.version}</version>
+        <executions>
+          <execution>
+            <id>completion</id>
+            <phase>package</phase>
+            <goals>
+              <goal>exec</goal>
+            </goals>
+            <configuration>
+              <executable>${java.home}/bin/java</executable>
+              <arguments>
+                <argument>-cp</argument>
+                <argument>${project.build.directory}/gapmend.jar</argument>
+                <argument>io.github.gapmend.cli.CompletionScript</argument>
+                <argument>${project.build.directory}/gapmend.bash</argument>
+              </arguments>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.7.1</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <descriptors>
+                <descriptor>src/dist/zip.xml</descriptor>
+              </descriptors>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
             </configuration>
           </execution>
         </executions>

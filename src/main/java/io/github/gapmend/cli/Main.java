@@ -22,7 +22,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
         name = "gapmend",
         description = "Finds and conceals dropouts in audio.",
         versionProvider = Main.Version.class,
-        footerHeading = "%nExamples, where gapmend stands for java -jar gapmend.jar:%n",
+        footerHeading = "%nExamples (with the jar alone, gapmend is java -jar gapmend.jar):%n",
         footer = {
             "  gapmend scan take.wav",
             "  gapmend repair take.wav -o fixed.wav --report fixed.html",
@@ -59,7 +59,7 @@ public final class Main {
 
     static int run(Terminal terminal, String... args) {
         Charset charset = Charset.defaultCharset();
-        CommandLine command = withCommands(new CommandLine(new Main(terminal)), args.length == 0 ? "" : args[0])
+        CommandLine command = withCommands(terminal, args.length == 0 ? "" : args[0])
                 .registerConverter(Path.class, new PathConverter())
                 .setOut(new PrintWriter(terminal.out(), true, charset))
                 .setErr(new PrintWriter(terminal.err(), true, charset))
@@ -78,7 +78,8 @@ public final class Main {
     }
 
     /** Adds only the command that is called, if one is, since reading a command's options slows every start. */
-    private static CommandLine withCommands(CommandLine root, String called) {
+    static CommandLine withCommands(Terminal terminal, String called) {
+        CommandLine root = new CommandLine(new Main(terminal));
         for (Class<?> command : COMMANDS) {
             if (command.getAnnotation(Command.class).name().equals(called)) {
                 return root.addSubcommand(command);
