@@ -9,6 +9,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.cli.io.Messages;
 import io.github.gapmend.testing.AudioFiles;
+import io.github.gapmend.testing.Sounds;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -128,6 +129,28 @@ class RepairCommandTest extends InFolder {
                 files().stream().filter(name -> name.startsWith("out")).toList());
         assertTrue(isRepaired(read("out/b.WAV")));
         assertArrayEquals(CLEAN, read("out/deep/b.wav"));
+    }
+
+    @Test
+    void folder_givesTheSameBytesAndLinesOnAnyNumberOfThreads() throws IOException {
+        int count = 8;
+        for (int i = 0; i < count; i++) {
+            write("in/" + i + ".wav", AudioFiles.wav(Sounds.cut(MUSIC, GAP_START, GAP_START + 100 * (count - i))));
+        }
+
+        Run one = Run.of("repair", path("in"), "--out-dir", path("one"), "--jobs=1");
+        Run many = Run.of("repair", path("in"), "--out-dir", path("many"), "--jobs=5");
+
+        assertEquals(
+                count,
+                one.out()
+                        .lines()
+                        .filter(line -> line.contains("repaired 1 gap"))
+                        .count());
+        assertEquals(one.out().replace(path("one").toString(), path("many").toString()), many.out());
+        for (int i = 0; i < count; i++) {
+            assertArrayEquals(read("one/" + i + ".wav"), read("many/" + i + ".wav"));
+        }
     }
 
     @Test
