@@ -41,25 +41,22 @@ final class Bartkowiak implements SinusoidalMethod {
     private static final int MOST_PARTIALS = 60;
     // A peak of noise seldom outlasts one and a half windows, or stands this far above its valleys.
     private static final int LASTING_HOPS = 6;
-    private static final double LASTING_PROMINENCE = 10;
+    private static final double LASTING_PROMINENCE = 7;
     private static final double BRIEF_PROMINENCE = 30;
     // Warping a group that is smeared by less sharpens nothing.
     private static final double SMEARED_BINS = 0.5;
-    // A quarter of a semitone, and the error of a bass partial's estimate.
-    private static final double MATCH_RATIO = 0.015;
-    private static final double MATCH_HZ = 10;
+    // A third of a semitone, and the error of a bass partial's estimate.
+    private static final double MATCH_RATIO = 0.02;
+    private static final double MATCH_HZ = 5;
     // Two steady amplitudes differ by this share of their sum when they are 26 dB apart.
     private static final double MATCH_LEVEL_SHARE = 0.9;
     // In choosing between candidates, this difference of level counts as much as the widest miss of frequency.
-    private static final double MATCH_DB = 40;
+    private static final double MATCH_DB = 70;
     // Amplitudes are blended under this exponent: nearly in decibels, as a decay runs.
-    private static final double COMPRESSION = 0.15;
+    private static final double COMPRESSION = 0.1;
     // An unmatched partial dies away in this many times its known life, and at this share of its own decay.
-    private static final double LIFETIMES = 6;
-    private static final double DECAY_SHARE = 0.5;
-    // Onsets are more sudden than endings.
-    private static final double FADE_OUT_EXPONENT = 1;
-    private static final double FADE_IN_EXPONENT = 1.3;
+    private static final double LIFETIMES = 5;
+    private static final double DECAY_SHARE = 0.4;
 
     @Override
     public double contextSeconds(double gapSeconds) {
@@ -187,17 +184,15 @@ final class Bartkowiak implements SinusoidalMethod {
     }
 
     @Override
-    public double[] fade(PredictedTrack predicted, boolean isOnset, TimeGrid grid) {
-        double exponent = isOnset ? FADE_IN_EXPONENT : FADE_OUT_EXPONENT;
+    public double[] fade(PredictedTrack predicted, TimeGrid grid) {
         Track track = predicted.track();
         double decay = Series.line(Series.logarithms(track.amplitudes())).slope()
                 / track.scale().hopSeconds();
         double growth = DECAY_SHARE * Math.min(0, decay) - 1 / (LIFETIMES * track.seconds());
         double[] amplitudes = new double[grid.points()];
         for (int point = 0; point < amplitudes.length; point++) {
-            amplitudes[point] = predicted.amplitudes()[point]
-                    * Math.pow(1 - grid.share(point), exponent)
-                    * Math.exp(growth * grid.seconds(point));
+            amplitudes[point] =
+                    predicted.amplitudes()[point] * (1 - grid.share(point)) * Math.exp(growth * grid.seconds(point));
         }
         return amplitudes;
     }

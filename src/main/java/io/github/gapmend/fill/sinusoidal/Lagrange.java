@@ -146,7 +146,7 @@ final class Lagrange implements SinusoidalMethod {
      * ends where it first does.
      */
     @Override
-    public double[] fade(PredictedTrack predicted, boolean isOnset, TimeGrid grid) {
+    public double[] fade(PredictedTrack predicted, TimeGrid grid) {
         double[] amplitudes = new double[grid.points()];
         for (int point = 0; point < grid.steps(); point++) {
             double amplitude = predicted.amplitudes()[point]

@@ -112,7 +112,7 @@ final class Maher implements SinusoidalMethod {
     }
 
     @Override
-    public double[] fade(PredictedTrack predicted, boolean isOnset, TimeGrid grid) {
+    public double[] fade(PredictedTrack predicted, TimeGrid grid) {
         double[] amplitudes = new double[grid.points()];
         for (int point = 0; point < amplitudes.length; point++) {
             amplitudes[point] = predicted.amplitudes()[point] * (1 - grid.share(point));

@@ -108,13 +108,13 @@ public final class SinusoidalFiller implements Filler {
         for (PredictedTrack predicted : before) {
             if (!linked.contains(predicted.track())) {
                 partials.add(Partial.ending(
-                        predicted, right.isEmpty() ? predicted.amplitudes() : steps.fade(predicted, false, grid)));
+                        predicted, right.isEmpty() ? predicted.amplitudes() : steps.fade(predicted, grid)));
             }
         }
         for (PredictedTrack predicted : after) {
             if (!linked.contains(predicted.track())) {
                 partials.add(Partial.beginning(
-                        predicted, left.isEmpty() ? predicted.amplitudes() : steps.fade(predicted, true, grid)));
+                        predicted, left.isEmpty() ? predicted.amplitudes() : steps.fade(predicted, grid)));
             }
         }
         return partials;

@@ -28,7 +28,7 @@ interface SinusoidalMethod {
     Partial blend(PredictedTrack before, PredictedTrack after, TimeGrid grid);
 
     /** Returns the amplitudes of a partial that is found on one side only, counted from that side's edge. */
-    double[] fade(PredictedTrack predicted, boolean isOnset, TimeGrid grid);
+    double[] fade(PredictedTrack predicted, TimeGrid grid);
 
     /** Returns whether a phase error becomes a constant shift of frequency, and not one that is zero at the edges. */
     default boolean spreadsPhaseErrorEvenly() {

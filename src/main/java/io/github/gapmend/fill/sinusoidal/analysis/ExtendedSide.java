@@ -11,10 +11,10 @@ import org.apache.commons.math3.util.MathArrays;
 /** One side of a gap without its DC offset, extended into the gap by autoregressive extrapolation. */
 public final class ExtendedSide {
     // The least that continues a bass note; the cap bounds the cost at high rates.
-    private static final double ORDER_SECONDS = 0.01;
+    private static final double ORDER_SECONDS = 0.016;
     private static final int MAX_ORDER = 1536;
     // The audio fitted, in orders: more would reach back into the previous note.
-    private static final double FIT_ORDERS = 8;
+    private static final double FIT_ORDERS = 5.6;
     // For about this long an extrapolation of the waveform is nearer the truth than the partials are.
     private static final double EXTENSION_SECONDS = 0.05;
     // Only a pitch that moves fast asks for less than this, and the whole model lags behind such a pitch.

@@ -10,7 +10,7 @@ import org.apache.commons.math3.util.MathArrays;
 /** One Hann-windowed frame of every channel. Peaks are found in the channels' mean power, so all share them. */
 public final class Spectrum {
     // The valleys of a noisy spectrum lie below its mean by about this factor.
-    private static final double VALLEY_TO_FLOOR = 1.5;
+    private static final double VALLEY_TO_FLOOR = 1.2;
     // Nothing is heard 90 dB below the strongest peak, or 140 dB below full scale.
     private static final double RANGE = 1e-9;
     private static final double QUIETEST_POWER = 1e-14;

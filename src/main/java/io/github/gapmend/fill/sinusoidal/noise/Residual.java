@@ -19,7 +19,7 @@ import org.apache.commons.math3.util.MathArrays;
  */
 record Residual(CompressedSpectrum[] edge, CompressedSpectrum[] typical, double variability) {
     // The weights of the spectra fall by a factor of e in these times; a longer gap looks further back.
-    private static final double EDGE_SECONDS = 0.02;
+    private static final double EDGE_SECONDS = 0.015;
     private static final double TYPICAL_SECONDS = 0.3;
     private static final double TYPICAL_GAPS = 1;
     // A drum's decay, and a quick beat.
@@ -32,7 +32,7 @@ record Residual(CompressedSpectrum[] edge, CompressedSpectrum[] typical, double 
     // Enough for the correlation of each band to be known within a tenth.
     private static final int COHERENCE_SPECTRA = 24;
     // One short spectrum of steady noise strays about this far, so a smaller change at the edge is mostly ignored.
-    private static final double CHANCE_DB = 2;
+    private static final double CHANCE_DB = 1.5;
     // A fall at the edge counts in full. A rise may be a partial's lobe, which the short window widens.
     private static final double RISE_SHARE = 0.5;
 

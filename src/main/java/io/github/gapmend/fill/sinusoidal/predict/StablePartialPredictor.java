@@ -9,7 +9,7 @@ import org.apache.commons.math3.stat.StatUtils;
 /** Predicts a stable partial: a constant frequency and level, with the track's tremolo or beating. */
 public final class StablePartialPredictor {
     // A longer mean would reach back into the previous note.
-    private static final double FREQUENCY_SECONDS = 0.07;
+    private static final double FREQUENCY_SECONDS = 0.045;
     // Without a tremolo the level is that of the last few spectra: a longer mean would bring back an attack.
     private static final double LEVEL_SECONDS = 0.03;
     // A tremolo of 4 to 8 Hz, whose level correlates this well with itself a cycle earlier.
