@@ -43,8 +43,8 @@ public final class Stft {
         return spectra;
     }
 
-    /** Returns the real part of x times the conjugate of y, summed over the channels and over each bin's neighbours. */
-    public static double[] smoothedProducts(double[][] x, double[][] y) {
+    /** Returns the real part of x times the conjugate of y by bin, summed over the channels: the power if x is y. */
+    public static double[] products(double[][] x, double[][] y) {
         double[] products = new double[x[0].length / 2];
         for (int channel = 0; channel < x.length; channel++) {
             double[] a = x[channel];
@@ -53,6 +53,12 @@ public final class Stft {
                 products[bin] += a[2 * bin] * b[2 * bin] + a[2 * bin + 1] * b[2 * bin + 1];
             }
         }
+        return products;
+    }
+
+    /** Returns the {@link #products} summed over each bin and its neighbours. */
+    public static double[] smoothedProducts(double[][] x, double[][] y) {
+        double[] products = products(x, y);
         double below = 0;
         for (int bin = 0; bin < products.length; bin++) {
             double own = products[bin];

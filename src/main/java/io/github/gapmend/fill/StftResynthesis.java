@@ -4,6 +4,7 @@ import io.github.gapmend.dsp.Stft;
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.dsp.Window;
 import java.util.Arrays;
+import org.apache.commons.math3.util.MathArrays;
 
 /** Replaces the fill of a gap by the weighted overlap-add of short-time spectra. */
 public final class StftResynthesis {
@@ -41,8 +42,8 @@ public final class StftResynthesis {
             }
             Vectors.addAt(gains, at, squares);
         }
-        for (double[] sum : sums) {
-            divide(sum, gains);
+        for (int channel = 0; channel < sums.length; channel++) {
+            sums[channel] = MathArrays.ebeDivide(sums[channel], gains);
         }
         int outside = windowFrames / 8;
         int headFrames = crossfadeFrames(context, sums, origin, gap.start() - outside, gap.start());
@@ -53,12 +54,6 @@ public final class StftResynthesis {
             double[] tail = Vectors.reversed(samples, gap.end() - tailFrames, gap.end());
             System.arraycopy(sums[channel], gap.start() - origin, samples, gap.start(), gap.frames());
             EdgeCrossfade.apply(samples, gap, head, tail);
-        }
-    }
-
-    private static void divide(double[] sum, double[] gains) {
-        for (int i = 1; i < sum.length; i++) {
-            sum[i] /= gains[i];
         }
     }
 

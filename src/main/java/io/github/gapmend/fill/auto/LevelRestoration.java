@@ -73,7 +73,7 @@ final class LevelRestoration implements StftResynthesis.Spectra {
     public double[][] spectraAt(int from) {
         double[][] spectra = stft.spectra(context.samples(), from);
         double[] powers = Stft.smoothedProducts(spectra, spectra);
-        double progress = Math.max(0, Math.min(1, (from - before.from) / (double) (after.from - before.from)));
+        double progress = Vectors.ramp(from, before.from, after.from);
         double[] lost = lostPowers(powers, progress);
         double halvedAt = HALVED_AT_SHARE * StatUtils.sum(lost);
         double shareInGap = shareInGap(from);

@@ -1,5 +1,6 @@
 package io.github.gapmend.fill.auto;
 
+import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.fill.ar.JanssenFiller;
@@ -37,10 +38,10 @@ final class ShortGapFiller extends FillerDecorator {
         int lastEnd = context.gap().end() + contextFrames(context.gap().frames(), context.rateHz()) / 2;
         for (int i = 0; i < gaps.size() && gaps.get(i).end() <= lastEnd; i++) {
             Span gap = gaps.get(i);
-            double strength = (gap.frames() / context.rateHz() - REFINED_FROM_SECONDS)
-                    / (FULLY_REFINED_SECONDS - REFINED_FROM_SECONDS);
+            double strength =
+                    Vectors.ramp(gap.frames() / context.rateHz(), REFINED_FROM_SECONDS, FULLY_REFINED_SECONDS);
             if (strength > 0 && LevelRestoration.fits(context, gap)) {
-                refine(context.withGaps(gaps.subList(i, gaps.size())), Math.min(1, strength));
+                refine(context.withGaps(gaps.subList(i, gaps.size())), strength);
             }
         }
         return used;

@@ -1,5 +1,6 @@
 package io.github.gapmend.fill.repeat;
 
+import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.Span;
 import io.github.gapmend.fill.StftResynthesis;
 import io.github.gapmend.fill.repeat.search.Timeline;
@@ -46,7 +47,7 @@ final class PassageBlender implements StftResynthesis.Spectra {
     public double[][] spectraAt(int from) {
         Span gap = timeline.context().gap();
         double centre = from + layout.windowFrames() / 2.0;
-        double progress = Math.max(0, Math.min(1, (centre - gap.start()) / gap.frames()));
+        double progress = Vectors.ramp(centre, gap.start(), gap.end());
         Source[] sources = sourcesAt(from, progress);
         double[][] spectra = new double[timeline.context().channels()][layout.windowFrames()];
         StftFrame mixed = new StftFrame(spectra, new float[layout.bins()]);

@@ -32,7 +32,7 @@ final class PassagePaster {
         for (int channel = 0; channel < passage.length; channel++) {
             passage[channel] = timeline.read(channel, from + shiftFrames, to + shiftFrames);
             for (int i = 0; i < to - from; i++) {
-                double progress = Math.max(0, Math.min(1, (i - inPart.start() + 0.5) / gap.frames()));
+                double progress = Vectors.ramp(i + 0.5, inPart.start(), inPart.end());
                 double ours = oursBefore + progress * (oursAfter - oursBefore);
                 double theirs = theirsBefore + progress * (theirsAfter - theirsBefore);
                 passage[channel][i] *= theirs > 0 ? Math.min(MOST_GAIN, Math.sqrt(ours / theirs)) : 1;

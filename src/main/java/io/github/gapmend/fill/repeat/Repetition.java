@@ -22,9 +22,11 @@ public final class Repetition {
     private static final double MOST_CONTEXT_SECONDS = 1;
     // Half as many lose 0.04 dB.
     private static final int MOST_PASSAGES = 8;
+    // A shorter gap holds no rhythm, and gains nothing from many passages or from doubtful ones.
+    private static final double SHORTEST_RHYTHM_SECONDS = 0.06;
     // A blend takes only the levels of a doubtful passage. A paste is all or nothing.
-    private static final double MOST_CHANCE_RATIO_TO_BLEND = 3;
-    private static final double MOST_CHANCE_RATIO_TO_ALIGN = 1.3;
+    private static final double MOST_CHANCE_RATIO_FOR_LEVELS = 3;
+    private static final double MOST_CHANCE_RATIO_FOR_BINS = 1.3;
     private static final double MOST_CHANCE_RATIO_TO_PASTE = 0.75;
     // In log weight, over a fill made from the edges. With no margin, some pastes into solos hold a wrong note.
     private static final double MARGIN_TO_PASTE = 1;
@@ -63,7 +65,7 @@ public final class Repetition {
         double bestLogWeight =
                 weights(InterpolatedShare.NOTHING).ofFill(BandSimilarity.OVERALL, timeline.gapSeconds() / 2)
                         + MARGIN_TO_PASTE;
-        for (Passage passage : find(MOST_CHANCE_RATIO_TO_PASTE)) {
+        for (Passage passage : find(MOST_PASSAGES / 2, MOST_CHANCE_RATIO_TO_PASTE)) {
             double mismatch = Math.max(
                     passage.similarityAt(0).mismatch(), passage.similarityAt(1).mismatch());
             double logWeight = MixWeights.ofPassage(passage.match, mismatch)
@@ -82,7 +84,9 @@ public final class Repetition {
     }
 
     private boolean blendPassages(InterpolatedShare interpolated) {
-        List<Passage> passages = find(MOST_CHANCE_RATIO_TO_BLEND);
+        List<Passage> passages = timeline.gapSeconds() < SHORTEST_RHYTHM_SECONDS
+                ? find(MOST_PASSAGES / 2, MOST_CHANCE_RATIO_FOR_BINS)
+                : find(MOST_PASSAGES, MOST_CHANCE_RATIO_FOR_LEVELS);
         if (passages.isEmpty()) {
             return false;
         }
@@ -96,16 +100,16 @@ public final class Repetition {
         return new MixWeights(new EdgeFrames(timeline, fine), interpolated);
     }
 
-    private List<Passage> find(double mostChanceRatio) {
+    private List<Passage> find(int most, double mostChanceRatio) {
         GapContext context = timeline.context();
         int contextFrames = contextFrames(context.gap().frames(), context.rateHz());
         SearchFeatures features = new SearchFeatures(timeline);
         Aligner aligner = new Aligner(timeline, features);
         EdgeFrames surroundings = new EdgeFrames(timeline, layout);
         List<Passage> passages = new ArrayList<>();
-        for (Match match : new PassageSearch(timeline, features).best(MOST_PASSAGES, mostChanceRatio, contextFrames)) {
+        for (Match match : new PassageSearch(timeline, features).best(most, mostChanceRatio, contextFrames)) {
             int roughFrames = match.roughShiftFrames();
-            boolean lendsPhases = match.chanceRatio() < MOST_CHANCE_RATIO_TO_ALIGN;
+            boolean lendsPhases = match.chanceRatio() < MOST_CHANCE_RATIO_FOR_BINS;
             passages.add(surroundings.passageAt(lendsPhases ? aligner.align(roughFrames) : roughFrames, match));
         }
         return passages;

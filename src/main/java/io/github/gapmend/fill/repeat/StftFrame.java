@@ -1,5 +1,6 @@
 package io.github.gapmend.fill.repeat;
 
+import io.github.gapmend.dsp.Stft;
 import io.github.gapmend.dsp.Vectors;
 
 /**
@@ -16,9 +17,10 @@ final class StftFrame {
     }
 
     static StftFrame of(double[][] spectra) {
-        float[] loudness = powersOf(spectra);
+        double[] powers = Stft.products(spectra, spectra);
+        float[] loudness = new float[powers.length];
         for (int bin = 0; bin < loudness.length; bin++) {
-            loudness[bin] = (float) Math.sqrt((float) Math.sqrt(loudness[bin]));
+            loudness[bin] = (float) Math.sqrt((float) Math.sqrt((float) powers[bin]));
         }
         return new StftFrame(spectra, loudness);
     }
@@ -67,7 +69,7 @@ final class StftFrame {
 
     /** Scales each bin to the magnitude that its loudness asks for. All channels get one gain, which keeps the image. */
     void imposeLoudness() {
-        float[] powers = powersOf(spectra);
+        double[] powers = Stft.products(spectra, spectra);
         for (int bin = 0; bin < loudness.length; bin++) {
             double gain = powers[bin] > 0 ? loudness[bin] * loudness[bin] / Math.sqrt(powers[bin]) : 0;
             for (double[] spectrum : spectra) {
@@ -75,17 +77,5 @@ final class StftFrame {
                 spectrum[2 * bin + 1] *= gain;
             }
         }
-    }
-
-    private static float[] powersOf(double[][] spectra) {
-        float[] powers = new float[spectra[0].length / 2];
-        for (double[] spectrum : spectra) {
-            for (int bin = 0; bin < powers.length; bin++) {
-                double re = spectrum[2 * bin];
-                double im = spectrum[2 * bin + 1];
-                powers[bin] += (float) (re * re + im * im);
-            }
-        }
-        return powers;
     }
 }

@@ -7,4 +7,10 @@ package io.github.gapmend.fill.repeat.search;
  * @param mismatch 0 for a copy, about 0.13 for two noises of one colour, 1 for sounds with nothing in common
  * @param chanceRatio the mismatch over that at which chance resemblances begin for this kind of sound
  */
-public record Match(int roughShiftFrames, double mismatch, double chanceRatio) {}
+public record Match(int roughShiftFrames, double mismatch, double chanceRatio) implements Comparable<Match> {
+    /** Orders the best first. */
+    @Override
+    public int compareTo(Match other) {
+        return Double.compare(mismatch, other.mismatch);
+    }
+}

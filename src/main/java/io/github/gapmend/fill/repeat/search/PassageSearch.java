@@ -72,11 +72,12 @@ public final class PassageSearch {
                 int ticks = (int) Math.round((step + vertexOffset(mismatches, step)) * STEP_TICKS) - anchorTick;
                 int shiftFrames = ticks * features.tickFrames();
                 if (timeline.holdsPassage(shiftFrames)) {
-                    insert(matches, new Match(shiftFrames, mismatches[step], mismatches[step] / chance), most);
+                    matches.add(new Match(shiftFrames, mismatches[step], mismatches[step] / chance));
                 }
             }
         }
-        return matches;
+        matches.sort(null);
+        return matches.subList(0, Math.min(most, matches.size()));
     }
 
     private static boolean isLeastAround(double[] values, int index) {
@@ -93,17 +94,6 @@ public final class PassageSearch {
         double fall = values[index - 1] - values[index];
         double rise = values[index + 1] - values[index];
         return 0.5 * (fall - rise) / (fall + rise);
-    }
-
-    private static void insert(List<Match> matches, Match match, int most) {
-        int rank = matches.size();
-        while (rank > 0 && matches.get(rank - 1).mismatch() > match.mismatch()) {
-            rank--;
-        }
-        matches.add(rank, match);
-        if (matches.size() > most) {
-            matches.remove(most);
-        }
     }
 
     private static float energyOf(float[] values) {

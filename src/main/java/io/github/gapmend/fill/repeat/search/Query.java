@@ -1,5 +1,6 @@
 package io.github.gapmend.fill.repeat.search;
 
+import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.Span;
 import java.util.ArrayList;
 import java.util.List;
@@ -59,8 +60,7 @@ final class Query {
 
     /** Returns the mismatch at which a match may be mere chance. The less context there is, the sooner it may. */
     double chanceMismatch() {
-        double pitched = (peakiness() - UNPITCHED_PEAKINESS) / (PITCHED_PEAKINESS - UNPITCHED_PEAKINESS);
-        pitched = Math.max(0, Math.min(1, pitched));
+        double pitched = Vectors.ramp(peakiness(), UNPITCHED_PEAKINESS, PITCHED_PEAKINESS);
         return coverage * (pitched * PITCHED_CHANCE_MISMATCH + (1 - pitched) * UNPITCHED_CHANCE_MISMATCH);
     }
 

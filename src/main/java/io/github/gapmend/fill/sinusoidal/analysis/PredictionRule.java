@@ -1,6 +1,5 @@
 package io.github.gapmend.fill.sinusoidal.analysis;
 
-import io.github.gapmend.dsp.Vectors;
 import org.apache.commons.math3.stat.StatUtils;
 import org.jspecify.annotations.Nullable;
 
@@ -20,31 +19,10 @@ public final class PredictionRule implements Tracker.Rule {
         for (int i = 0; i < positions.length; i++) {
             positions[i] = track.peak(track.length() - positions.length + i).position();
         }
-        double expected = positions.length <= 2 * ORDER ? track.farthest().position() : predictNext(positions);
+        double expected = positions.length <= 2 * ORDER
+                ? track.farthest().position()
+                : Series.predict(positions, StatUtils.mean(positions), ORDER, 1)[1];
         Peak peak = Tracker.nearest(spectrum, taken, expected, REACH_BINS);
         return peak != null && track.canReach(peak, MOST_POWER_STEP, LEAST_POWER_SHARE) ? peak : null;
-    }
-
-    /**
-     * Burg's lattice in its direct form: the prediction is the sum of what each stage takes from its backward error. The
-     * general fit works by FFT, which is slow for so few values.
-     */
-    static double predictNext(double[] series) {
-        double mean = StatUtils.mean(series);
-        double[] forward = Series.plus(series, -mean);
-        double[] backward = forward.clone();
-        double next = mean;
-        for (int order = 1; order <= ORDER; order++) {
-            int count = series.length - order;
-            double energy = Vectors.energy(forward, order, series.length) + Vectors.energy(backward, 0, count);
-            double reflection = energy > 0 ? 2 * Vectors.dot(forward, order, backward, 0, count) / energy : 0;
-            next += reflection * backward[count];
-            for (int i = 0; i < count; i++) {
-                double error = forward[order + i];
-                forward[order + i] -= reflection * backward[i];
-                backward[i] -= reflection * error;
-            }
-        }
-        return next;
     }
 }

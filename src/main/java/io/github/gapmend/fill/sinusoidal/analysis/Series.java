@@ -1,6 +1,6 @@
 package io.github.gapmend.fill.sinusoidal.analysis;
 
-import io.github.gapmend.dsp.lpc.Burg;
+import io.github.gapmend.dsp.Vectors;
 import java.util.Arrays;
 import org.apache.commons.math3.stat.StatUtils;
 import org.apache.commons.math3.stat.descriptive.rank.Median;
@@ -105,12 +105,37 @@ public final class Series {
     /** Returns the newest value and the {@code steps} after it, as Burg's method predicts them around a centre. */
     public static double[] predict(double[] x, double centre, int order, int steps) {
         double[] around = plus(x, -centre);
-        double[] ahead = Burg.fit(around, 0, x.length, order).extrapolate(around, x.length, steps);
-        double[] predicted = new double[steps + 1];
-        predicted[0] = x[x.length - 1];
-        for (int i = 0; i < steps; i++) {
-            predicted[i + 1] = centre + ahead[i];
+        double[] weights = burg(around, Math.min(order, x.length / 2));
+        double[] extended = Arrays.copyOf(around, x.length + steps);
+        for (int i = x.length; i < extended.length; i++) {
+            extended[i] = Vectors.dot(weights, 0, extended, i - weights.length, weights.length);
         }
-        return predicted;
+        return plus(newest(extended, steps + 1), centre);
+    }
+
+    /**
+     * Returns the predictor's weights, the oldest value's first. This is the plain lattice: the form for audio works by
+     * FFT, and is slower on a track's few dozen values.
+     */
+    private static double[] burg(double[] x, int order) {
+        double[] forward = x.clone();
+        double[] backward = x.clone();
+        double[] weights = new double[order];
+        for (int stage = 1; stage <= order; stage++) {
+            int count = x.length - stage;
+            double energy = Vectors.energy(forward, stage, x.length) + Vectors.energy(backward, 0, count);
+            double reflection = energy > 0 ? 2 * Vectors.dot(forward, stage, backward, 0, count) / energy : 0;
+            for (int i = 0; i < count; i++) {
+                double error = forward[stage + i];
+                forward[stage + i] -= reflection * backward[i];
+                backward[i] -= reflection * error;
+            }
+            double[] previous = weights.clone();
+            for (int lag = 1; lag < stage; lag++) {
+                weights[order - lag] -= reflection * previous[order - stage + lag];
+            }
+            weights[order - stage] = reflection;
+        }
+        return weights;
     }
 }

@@ -20,10 +20,8 @@ public final class Spectrum {
 
     private Spectrum(double[][] packed) {
         this.packed = packed;
-        power = new double[packed[0].length / 2];
-        for (double[] x : packed) {
-            addPower(x, 1.0 / packed.length, power);
-        }
+        power = Stft.products(packed, packed);
+        MathArrays.scaleInPlace(1.0 / packed.length, power);
     }
 
     public static Spectrum of(double[][] audio, int from, int size) {
@@ -34,12 +32,6 @@ public final class Spectrum {
             spectrum[1] = 0;
         }
         return new Spectrum(packed);
-    }
-
-    private static void addPower(double[] x, double weight, double[] powers) {
-        for (int bin = 0; bin < powers.length; bin++) {
-            powers[bin] += weight * (x[2 * bin] * x[2 * bin] + x[2 * bin + 1] * x[2 * bin + 1]);
-        }
     }
 
     public int bins() {
@@ -61,9 +53,8 @@ public final class Spectrum {
 
     /** Returns one channel's power by bin, in a new array. */
     public double[] power(int channel) {
-        double[] powers = new double[power.length];
-        addPower(packed[channel], 1, powers);
-        return powers;
+        double[][] alone = {packed[channel]};
+        return Stft.products(alone, alone);
     }
 
     public double power(int channel, int bin) {

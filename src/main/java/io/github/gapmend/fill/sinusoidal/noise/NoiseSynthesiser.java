@@ -1,6 +1,7 @@
 package io.github.gapmend.fill.sinusoidal.noise;
 
 import io.github.gapmend.dsp.Stft;
+import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.dsp.Window;
 import io.github.gapmend.fill.sinusoidal.analysis.Analysis;
 import io.github.gapmend.fill.sinusoidal.analysis.Spectrogram;
@@ -45,7 +46,7 @@ public final class NoiseSynthesiser {
         int hops = (grid.gapFrames() + hop - 1) / hop;
         for (int block = 0; block <= hops; block++) {
             int centre = (grid.gapFrames() - hops * hop) / 2 + block * hop;
-            double[] weights = weights(Math.max(0, Math.min(1, (double) centre / grid.gapFrames())), span);
+            double[] weights = weights(Vectors.ramp(centre, 0, grid.gapFrames()), span);
             double[][] white = coherence.draw(size / 2, random);
             for (int channel = 0; channel < out.length; channel++) {
                 overlapAdd(

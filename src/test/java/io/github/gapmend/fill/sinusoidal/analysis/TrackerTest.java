@@ -1,8 +1,10 @@
 package io.github.gapmend.fill.sinusoidal.analysis;
 
+import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
+import io.github.gapmend.dsp.lpc.Burg;
 import io.github.gapmend.fill.GapSide;
 import java.util.Arrays;
 import java.util.List;
@@ -16,11 +18,11 @@ class TrackerTest {
     @Test
     void prediction_isThatOfTheGeneralBurgFit() {
         Random random = new Random(1);
-        for (int length = 5; length <= 8; length++) {
-            double[] series = random.doubles(length, 40, 42).toArray();
+        for (int length = 5; length <= 60; length += 11) {
+            double[] series = random.doubles(length, -1, 1).toArray();
+            double[] expected = Burg.fit(series, 0, length, length / 2).extrapolate(series, length, 10);
 
-            assertEquals(
-                    Series.predict(series, StatUtils.mean(series), 2, 1)[1], PredictionRule.predictNext(series), 1e-6);
+            assertArrayEquals(expected, Series.newest(Series.predict(series, 0, length / 2, 10), 10), 1e-6);
         }
     }
 
