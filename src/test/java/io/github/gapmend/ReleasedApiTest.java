@@ -36,7 +36,7 @@ class ReleasedApiTest {
     @Test
     void everyReleasedProperty_isStillRead() throws IOException {
         for (String setting : Released.lines("properties.txt")) {
-            String[] nameAndValue = setting.split("=");
+            String[] nameAndValue = setting.split("=", 2);
             String property = "gapmend." + nameAndValue[0];
             System.setProperty(property, nameAndValue[1]);
             try {
