@@ -189,7 +189,7 @@ function chooseFile(file) {
   state.file?.button.setAttribute("aria-pressed", false);
   file.button.setAttribute("aria-pressed", true);
   state.file = file;
-  element("take").hidden = false;
+  element("recording").hidden = false;
   order();
 }
 
