@@ -27,11 +27,10 @@ public final class Stft {
         return spectrum;
     }
 
-    /** Replaces a window's samples by their spectrum, and returns the same array. */
-    public double[] transform(double[] frame) {
+    /** Replaces a window's samples by their spectrum. */
+    public void transform(double[] frame) {
         Vectors.multiply(frame, window);
         fft.forward(frame);
-        return frame;
     }
 
     /** Returns the {@link #spectrum} of each channel. */
@@ -45,7 +44,11 @@ public final class Stft {
 
     /** Returns the real part of x times the conjugate of y by bin, summed over the channels: the power if x is y. */
     public static double[] products(double[][] x, double[][] y) {
-        double[] products = new double[x[0].length / 2];
+        return addProducts(x, y, new double[x[0].length / 2]);
+    }
+
+    /** Adds the {@link #products} to an array, and returns it. */
+    public static double[] addProducts(double[][] x, double[][] y, double[] products) {
         for (int channel = 0; channel < x.length; channel++) {
             double[] a = x[channel];
             double[] b = y[channel];

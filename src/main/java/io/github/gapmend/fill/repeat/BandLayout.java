@@ -46,10 +46,11 @@ final class BandLayout {
 
     /** Returns the window of the timeline that begins at a frame. */
     StftFrame frameAt(Timeline timeline, int from) {
-        double[][] spectra = new double[timeline.context().channels()][];
-        for (int channel = 0; channel < spectra.length; channel++) {
-            spectra[channel] = stft.transform(timeline.read(channel, from, from + windowFrames()));
-        }
-        return StftFrame.of(spectra);
+        return frameAt(timeline, from, new StftFrame(timeline.context().channels(), windowFrames()));
+    }
+
+    /** The same, in a frame that is no longer needed. */
+    StftFrame frameAt(Timeline timeline, int from, StftFrame reused) {
+        return reused.analyse(timeline, from, stft);
     }
 }

@@ -28,6 +28,8 @@ final class PassageBlender implements StftResynthesis.Spectra {
     private final BandLayout layout;
     private final List<Passage> passages;
     private final MixWeights logWeights;
+    // One for each source, used again for every window.
+    private final StftFrame[] frames;
     private double total;
     private double totalFromFill;
 
@@ -36,6 +38,10 @@ final class PassageBlender implements StftResynthesis.Spectra {
         this.layout = layout;
         this.passages = passages;
         this.logWeights = logWeights;
+        frames = new StftFrame[1 + passages.size()];
+        for (int i = 0; i < frames.length; i++) {
+            frames[i] = new StftFrame(timeline.context().channels(), layout.windowFrames());
+        }
     }
 
     /** Returns whether passages gave more than half of the frames so far. */
@@ -49,13 +55,12 @@ final class PassageBlender implements StftResynthesis.Spectra {
         double centre = from + layout.windowFrames() / 2.0;
         double progress = Vectors.ramp(centre, gap.start(), gap.end());
         Source[] sources = sourcesAt(from, progress);
-        double[][] spectra = new double[timeline.context().channels()][layout.windowFrames()];
-        StftFrame mixed = new StftFrame(spectra, new float[layout.bins()]);
+        StftFrame mixed = new StftFrame(timeline.context().channels(), layout.windowFrames());
         for (int band = 0; band < BandLayout.BANDS; band++) {
             mixBand(sources, band, mixed);
         }
         mixed.imposeLoudness();
-        return spectra;
+        return mixed.spectra;
     }
 
     /** Returns the fill, and then the passages that have a useful share among them. */
@@ -72,30 +77,29 @@ final class PassageBlender implements StftResynthesis.Spectra {
         int count = 1;
         for (int i = 0; i < passageShares.length; i++) {
             if (passageShares[i] > LEAST_PASSAGE_SHARE) {
-                sources[count++] = passageAt(passages.get(i), from, progress, sources[0].frame);
+                sources[count++] = passageAt(i, from, progress);
             }
         }
         return Arrays.copyOf(sources, count);
     }
 
     private Source fillAt(int from, double progress) {
-        Source fill = new Source(layout.frameAt(timeline, from), BandSimilarity.unityGains(), 0);
+        Source fill = new Source(layout.frameAt(timeline, from, frames[0]), BandSimilarity.unityGains(), 0);
         for (int band = 0; band < BandLayout.BANDS; band++) {
             fill.logWeights[band] = logWeights.ofFill(band, Math.min(progress, 1 - progress) * timeline.gapSeconds());
         }
         return fill;
     }
 
-    private Source passageAt(Passage passage, int from, double progress, StftFrame fill) {
+    private Source passageAt(int index, int from, double progress) {
+        Passage passage = passages.get(index);
+        StftFrame frame = layout.frameAt(timeline, from + passage.shiftFrames, frames[1 + index]);
         BandSimilarity withEdges = passage.similarityAt(progress);
-        Source source = new Source(
-                layout.frameAt(timeline, from + passage.shiftFrames),
-                withEdges.gains(),
-                MixWeights.ofDoubt(passage.match));
+        Source source = new Source(frame, withEdges.gains(), MixWeights.ofDoubt(passage.match));
         passage.equalise(source.frame, progress, timeline.gapSeconds());
         double[] edgeMismatches = withEdges.mismatches(source.gains);
         BandSimilarity withFill = new BandSimilarity();
-        withFill.add(layout, fill, source.frame, 1);
+        withFill.add(layout, frames[0], frame, 1);
         double[] novelty = withFill.mismatches(source.gains);
         double shared = MixWeights.ofPassage(passage.match, edgeMismatches[BandSimilarity.OVERALL]);
         for (int band = 0; band < BandLayout.BANDS; band++) {

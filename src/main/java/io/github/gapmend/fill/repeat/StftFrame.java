@@ -2,6 +2,8 @@ package io.github.gapmend.fill.repeat;
 
 import io.github.gapmend.dsp.Stft;
 import io.github.gapmend.dsp.Vectors;
+import io.github.gapmend.fill.repeat.search.Timeline;
+import java.util.Arrays;
 
 /**
  * One window of audio: the packed spectrum of each channel, and each bin's loudness. Loudness here is the square root of
@@ -9,20 +11,32 @@ import io.github.gapmend.dsp.Vectors;
  */
 final class StftFrame {
     final float[] loudness;
-    private final double[][] spectra;
+    final double[][] spectra;
+    private final double[] powers;
 
-    StftFrame(double[][] spectra, float[] loudness) {
-        this.spectra = spectra;
-        this.loudness = loudness;
+    /** Makes a silent frame. */
+    StftFrame(int channels, int windowFrames) {
+        spectra = new double[channels][windowFrames];
+        loudness = new float[windowFrames / 2];
+        powers = new double[windowFrames / 2];
     }
 
-    static StftFrame of(double[][] spectra) {
-        double[] powers = Stft.products(spectra, spectra);
-        float[] loudness = new float[powers.length];
+    /** Becomes the window of a timeline that begins at a frame. */
+    StftFrame analyse(Timeline timeline, int from, Stft stft) {
+        for (int channel = 0; channel < spectra.length; channel++) {
+            timeline.copy(channel, from, spectra[channel]);
+            stft.transform(spectra[channel]);
+        }
+        measurePowers();
         for (int bin = 0; bin < loudness.length; bin++) {
             loudness[bin] = (float) Math.sqrt((float) Math.sqrt((float) powers[bin]));
         }
-        return new StftFrame(spectra, loudness);
+        return this;
+    }
+
+    private void measurePowers() {
+        Arrays.fill(powers, 0);
+        Stft.addProducts(spectra, spectra, powers);
     }
 
     /** Adds some bins of another frame: its loudness times one gain, and its spectra times another. */
@@ -69,7 +83,7 @@ final class StftFrame {
 
     /** Scales each bin to the magnitude that its loudness asks for. All channels get one gain, which keeps the image. */
     void imposeLoudness() {
-        double[] powers = Stft.products(spectra, spectra);
+        measurePowers();
         for (int bin = 0; bin < loudness.length; bin++) {
             double gain = powers[bin] > 0 ? loudness[bin] * loudness[bin] / Math.sqrt(powers[bin]) : 0;
             for (double[] spectrum : spectra) {

@@ -3,8 +3,6 @@ package io.github.gapmend.fill.repeat.search;
 import io.github.gapmend.dsp.Vectors;
 import io.github.gapmend.fill.GapContext;
 import io.github.gapmend.fill.Span;
-import java.util.Arrays;
-import org.apache.commons.math3.util.MathArrays;
 
 /** Moves a match to the frame at which its waveform best fits the audio on both sides of the gap. */
 public final class Aligner {
@@ -70,20 +68,21 @@ public final class Aligner {
         int last = roughFrames + radius;
         double[] cross = new double[2 * radius + 1];
         double[] energy = new double[cross.length];
-        int frames = before.length + 1;
+        int frames = before.length;
         correlate(before, differences(timeline.mix(gap.start() - frames + first, gap.start() + last)), cross, energy);
         correlate(after, differences(timeline.mix(gap.end() + first, gap.end() + frames + last)), cross, energy);
         return bestOf(cross, energy, first, 1, roughFrames);
     }
 
     private static void correlate(double[] ours, double[] theirs, double[] cross, double[] energy) {
-        double running = Vectors.energy(theirs, 0, ours.length);
+        int count = ours.length - 1;
+        double running = Vectors.energy(theirs, 0, count);
         for (int lag = 0; lag < cross.length; lag++) {
             if (lag > 0) {
-                double entering = theirs[lag - 1 + ours.length];
+                double entering = theirs[lag - 1 + count];
                 running += entering * entering - theirs[lag - 1] * theirs[lag - 1];
             }
-            cross[lag] += Vectors.dot(ours, 0, theirs, lag, ours.length);
+            cross[lag] += Vectors.dot(ours, 0, theirs, lag, count);
             energy[lag] += running;
         }
     }
@@ -102,8 +101,11 @@ public final class Aligner {
         return best;
     }
 
-    // Differences tilt the spectrum, so that the bass does not decide alone.
+    /** Works in place, and leaves the last element unused. Differences keep the bass from deciding alone. */
     private static double[] differences(double[] x) {
-        return MathArrays.ebeSubtract(Arrays.copyOfRange(x, 1, x.length), Arrays.copyOf(x, x.length - 1));
+        for (int i = 0; i < x.length - 1; i++) {
+            x[i] = x[i + 1] - x[i];
+        }
+        return x;
     }
 }

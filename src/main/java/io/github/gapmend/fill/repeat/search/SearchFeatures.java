@@ -29,6 +29,7 @@ public final class SearchFeatures {
     private final int tickFrames;
     private final double[] low;
     private final double[] treble;
+    private final double[] spectrum = new double[COLUMN_TICKS];
 
     public SearchFeatures(Timeline timeline) {
         this.timeline = timeline;
@@ -79,7 +80,7 @@ public final class SearchFeatures {
     /** Returns whether there is a whole column at a tick, with nothing lost in it. */
     public boolean isIntact(int tick) {
         int from = startFrame + tick * tickFrames;
-        return tick + COLUMN_TICKS <= ticks() && timeline.isIntact(from, from + COLUMN_TICKS * tickFrames);
+        return tick >= 0 && tick + COLUMN_TICKS <= ticks() && timeline.isIntact(from, from + COLUMN_TICKS * tickFrames);
     }
 
     /** Returns the low band, a sample a tick. */
@@ -89,7 +90,8 @@ public final class SearchFeatures {
 
     /** Describes the column that begins at a tick by square roots of magnitudes, so that soft partials count too. */
     float[] describe(int tick, float[] features) {
-        double[] spectrum = STFT.spectrum(low, tick);
+        System.arraycopy(low, tick, spectrum, 0, COLUMN_TICKS);
+        STFT.transform(spectrum);
         for (int bin = 1; bin <= BINS; bin++) {
             float power =
                     (float) (spectrum[2 * bin] * spectrum[2 * bin] + spectrum[2 * bin + 1] * spectrum[2 * bin + 1]);

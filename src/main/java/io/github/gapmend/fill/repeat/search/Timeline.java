@@ -15,11 +15,13 @@ public final class Timeline {
         this.context = context;
         start = -context.history().frames();
         polarities = new double[context.channels()];
-        double[] sum = new double[context.frames()];
+        double[][] samples = context.samples();
         for (int channel = 0; channel < polarities.length; channel++) {
-            double[] samples = context.samples()[channel];
-            polarities[channel] = Vectors.dot(sum, 0, samples, 0, sum.length) < 0 ? -1 : 1;
-            Vectors.addScaled(sum, polarities[channel], samples, sum.length);
+            double correlation = 0;
+            for (int earlier = 0; earlier < channel; earlier++) {
+                correlation += polarities[earlier] * Vectors.dot(samples[earlier], 0, samples[channel], 0, end());
+            }
+            polarities[channel] = correlation < 0 ? -1 : 1;
         }
     }
 
@@ -77,7 +79,8 @@ public final class Timeline {
         }
     }
 
-    private void copy(int channel, int from, double[] into) {
+    /** As {@link #read}, into the caller's array. */
+    public void copy(int channel, int from, double[] into) {
         int to = from + into.length;
         if (from < start || to > end()) {
             Arrays.fill(into, 0);

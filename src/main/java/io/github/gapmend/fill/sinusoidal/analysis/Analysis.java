@@ -1,6 +1,5 @@
 package io.github.gapmend.fill.sinusoidal.analysis;
 
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -19,23 +18,18 @@ public record Analysis(Spectrogram spectrogram, List<Track> tracks, List<Harmoni
         return spectrogram.count() == 0;
     }
 
-    /** Returns the share of each bin's power that is left when every partial's lobe is cut down to its floor. */
-    public double[] noiseShares(int index) {
-        return noiseShares(index, spectrogram.spectrum(index).power());
-    }
-
-    private double[] noiseShares(int index, double[] power) {
-        double[] shares = new double[power.length];
-        Arrays.fill(shares, 1);
+    /** Scales values by bin as a spectrum's power falls when every partial's lobe is cut down to its floor. */
+    public double[] withoutPartials(int index, double[] values) {
+        double[] power = spectrogram.spectrum(index).power();
         for (Track track : tracks) {
             if (index < track.length()) {
                 Peak peak = track.peak(index);
                 for (int bin = peak.lowValley() + 1; bin < peak.highValley(); bin++) {
-                    shares[bin] = Math.min(1, peak.floor() / power[bin]);
+                    values[bin] *= Math.min(1, peak.floor() / power[bin]);
                 }
             }
         }
-        return shares;
+        return values;
     }
 
     /** Returns the share by which the leading group's pitch moves in a second, or 0 if there is no group. */

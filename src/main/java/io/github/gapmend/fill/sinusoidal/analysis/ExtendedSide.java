@@ -35,7 +35,9 @@ public final class ExtendedSide {
         extended = new double[samples.length][];
         for (int channel = 0; channel < samples.length; channel++) {
             offsets[channel] = StatUtils.sum(samples[channel]) / Math.max(1, frames());
-            samples[channel] = Series.plus(samples[channel], -offsets[channel]);
+            for (int i = 0; i < frames(); i++) {
+                samples[channel][i] -= offsets[channel];
+            }
             double[] extension = extrapolate(channel, ORDER_SECONDS, framesIn(EXTENSION_SECONDS));
             extended[channel] = MathArrays.concatenate(samples[channel], extension);
         }

@@ -5,6 +5,7 @@ import io.github.gapmend.fill.sinusoidal.analysis.Analysis;
 import io.github.gapmend.fill.sinusoidal.analysis.Series;
 import io.github.gapmend.fill.sinusoidal.analysis.Spectrogram;
 import io.github.gapmend.fill.sinusoidal.analysis.SpectrogramScale;
+import io.github.gapmend.fill.sinusoidal.analysis.Spectrum;
 import io.github.gapmend.fill.sinusoidal.predict.TimeGrid;
 import java.util.ArrayList;
 import java.util.List;
@@ -45,11 +46,10 @@ record Residual(CompressedSpectrum[] edge, CompressedSpectrum[] typical, double 
         CompressedSpectrum[] typical = zeros(spectrogram.channels(), bands);
         List<double[]> history = new ArrayList<>();
         for (int index = 0; index < spectrogram.count(); index += stride(index)) {
-            double[] shares = side.noiseShares(index);
             double[] levels = new double[bands.count()];
             for (int channel = 0; channel < edge.length; channel++) {
-                double[] powers = spectrogram.spectrum(index).power(channel);
-                Vectors.multiply(powers, shares);
+                double[] powers =
+                        side.withoutPartials(index, spectrogram.spectrum(index).power(channel));
                 CompressedSpectrum spectrum = CompressedSpectrum.of(powers, bands);
                 if (index < edgeWeights.length) {
                     edge[channel].add(edgeWeights[index], spectrum);
@@ -70,7 +70,9 @@ record Residual(CompressedSpectrum[] edge, CompressedSpectrum[] typical, double 
         Spectrogram spectrogram = side.spectrogram();
         int spectra = spectrogram.channels() == 1 ? 0 : Math.min(COHERENCE_SPECTRA, spectrogram.count());
         for (int index = 0; index < spectra; index += 2) {
-            coherence.add(spectrogram.spectrum(index), side.noiseShares(index), direction);
+            Spectrum spectrum = spectrogram.spectrum(index);
+            coherence.add(
+                    spectrum, side.withoutPartials(index, Series.plus(new double[spectrum.bins()], 1)), direction);
         }
     }
 
