@@ -24,7 +24,7 @@ class ReleasedCommandLineTest extends InFolder {
     @Test
     void everyReleasedFlag_isStillInItsCommandsHelp() throws IOException {
         for (String line : Released.lines("flags.txt")) {
-            String[] words = line.split(" ");
+            String[] words = line.split(" ", -1);
             String help = (words[0].equals("gapmend") ? Run.of("--help") : Run.of(words[0], "--help"))
                     .assertSucceeded()
                     .out();
