@@ -33,7 +33,7 @@ class DecodedFormatTest extends InFolder {
 
     @Test
     void foreignFile_comesOutAsAWavFileOfTheRightLength() throws IOException {
-        Run run = runWithProvider("repair", write("a.toy", TOY), "--out-dir", path("out"));
+        CommandRun run = runWithProvider("repair", write("a.toy", TOY), "--out-dir", path("out"));
 
         byte[] wav = read("out/a.wav");
         ByteBuffer header = ByteBuffer.wrap(wav).order(ByteOrder.LITTLE_ENDIAN);
@@ -63,7 +63,7 @@ class DecodedFormatTest extends InFolder {
     void decoderThatGivesLessThanTheFileStates_isWarnedOf() throws IOException {
         byte[] flac = AudioFiles.join(text("fLaC"), new byte[18], AudioFiles.ints(ByteOrder.BIG_ENDIAN, 500));
 
-        Run run = runWithProvider("repair", write("a.flac", flac), "-o", path("a.wav"));
+        CommandRun run = runWithProvider("repair", write("a.flac", flac), "-o", path("a.wav"));
 
         assertTrue(run.assertSucceeded().err().contains("gave only 11 of its 500 frames"), run.err());
     }
@@ -85,18 +85,18 @@ class DecodedFormatTest extends InFolder {
         runWith(MpegReader.class, "scan", write("a.m4a", TOY)).assertFailedInOneLine("not a WAV, AIFF or AU file");
     }
 
-    private Run runWithProvider(Object... arguments) throws IOException {
+    private CommandRun runWithProvider(Object... arguments) throws IOException {
         return runWith(ToyReader.class, arguments);
     }
 
-    private Run runWith(Class<? extends AudioFileReader> reader, Object... arguments) throws IOException {
+    private CommandRun runWith(Class<? extends AudioFileReader> reader, Object... arguments) throws IOException {
         write("provider/META-INF/services/" + AudioFileReader.class.getName(), text(reader.getName()));
         Thread thread = Thread.currentThread();
         ClassLoader usual = thread.getContextClassLoader();
         try (URLClassLoader loader =
                 new URLClassLoader(new URL[] {path("provider").toUri().toURL()}, usual)) {
             thread.setContextClassLoader(loader);
-            return Run.of(arguments);
+            return CommandRun.of(arguments);
         } finally {
             thread.setContextClassLoader(usual);
         }

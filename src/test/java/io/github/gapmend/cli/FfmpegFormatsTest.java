@@ -86,7 +86,8 @@ class FfmpegFormatsTest extends WithFfmpeg {
         String output = "b." + extension;
         make(input, "-i cut.wav " + options);
 
-        Run run = repair(input, output, "--gap", "0.99-1.05", "--no-detect").assertSucceeded();
+        CommandRun run =
+                repair(input, output, "--gap", "0.99-1.05", "--no-detect").assertSucceeded();
 
         assertEquals(1, run.err().lines().count(), run.err());
         assertTrue(
@@ -108,7 +109,7 @@ class FfmpegFormatsTest extends WithFfmpeg {
     void fileWithNothingToRepair_isCopiedByteForByte(String extension) throws IOException {
         make("a." + extension, (extension.matches("flac|mp3") ? "" : PICTURE) + " -i clean.wav");
 
-        Run run = repair("a." + extension, "b." + extension).assertSucceeded();
+        CommandRun run = repair("a." + extension, "b." + extension).assertSucceeded();
 
         assertEquals("", run.err());
         assertArrayEquals(read("a." + extension), read("b." + extension));
@@ -177,8 +178,8 @@ class FfmpegFormatsTest extends WithFfmpeg {
                 "a." + from,
                 "-i cut.wav -i cover.png -i tags.txt -map 0 -map 1 -map_metadata 2 -c:v copy -disposition:v attached_pic");
 
-        Run first = repair("a." + from, "b." + to, "--gap", "0.5-0.51").assertSucceeded();
-        Run second = repair("b." + to, "c." + to, "--gap", "0.6-0.61").assertSucceeded();
+        CommandRun first = repair("a." + from, "b." + to, "--gap", "0.5-0.51").assertSucceeded();
+        CommandRun second = repair("b." + to, "c." + to, "--gap", "0.6-0.61").assertSucceeded();
 
         assertFalse((first.err() + second.err()).contains("not kept"), first.err() + second.err());
         String found = probe("c." + to).toString();
@@ -193,7 +194,7 @@ class FfmpegFormatsTest extends WithFfmpeg {
     void whatTheOutputCannotHold_isNamed() {
         make("a.mkv", PICTURE + " -i cut.wav -c:a flac -metadata mood=calm");
 
-        Run run = repair("a.mkv", "b.wav").assertSucceeded();
+        CommandRun run = repair("a.mkv", "b.wav").assertSucceeded();
 
         assertTrue(run.err().toLowerCase(Locale.ROOT).contains(": the video stream, the tag mood"), run.err());
     }
@@ -202,7 +203,7 @@ class FfmpegFormatsTest extends WithFfmpeg {
     void severalTracks_areAllRepairedAndKeepTheirPlaceAmongTheOtherStreams() throws IOException {
         makeThreeTracks();
 
-        Run run = repair("a.mkv", "b.mkv").assertSucceeded();
+        CommandRun run = repair("a.mkv", "b.mkv").assertSucceeded();
 
         assertEquals("", run.err());
         assertEquals(
@@ -240,7 +241,7 @@ class FfmpegFormatsTest extends WithFfmpeg {
     void scanOfSeveralTracks_listsEach() throws IOException {
         makeThreeTracks();
 
-        Run run = Run.of("scan", path("a.mkv"), "--format=json");
+        CommandRun run = CommandRun.of("scan", path("a.mkv"), "--format=json");
 
         assertEquals(1, run.exitCode());
         assertEquals(
@@ -266,7 +267,8 @@ class FfmpegFormatsTest extends WithFfmpeg {
         make("in/b.mov", PICTURE + " -i cut.wav -c:a alac");
         make("in/mute.mp4", PICTURE);
 
-        Run run = Run.of("repair", path("in"), "--out-dir", path("out")).assertSucceeded();
+        CommandRun run =
+                CommandRun.of("repair", path("in"), "--out-dir", path("out")).assertSucceeded();
 
         assertEquals(
                 List.of("out/a.flac", "out/b.mov"),
@@ -283,8 +285,10 @@ class FfmpegFormatsTest extends WithFfmpeg {
 
         write(
                 "piped.wav",
-                Run.of("repair", path("a.flac"), "-o", "-").assertSucceeded().output());
-        Run.fed(read("cut.wav"), "repair", "-", "-o", path("b.flac")).assertSucceeded();
+                CommandRun.of("repair", path("a.flac"), "-o", "-")
+                        .assertSucceeded()
+                        .output());
+        CommandRun.fed(read("cut.wav"), "repair", "-", "-o", path("b.flac")).assertSucceeded();
 
         assertTrue(Sounds.sdrDb(LEFT, left("piped.wav", 0), LOST_FROM, LOST_TO) > 10);
         assertArrayEquals(left("piped.wav", 0), left("b.flac", 0));

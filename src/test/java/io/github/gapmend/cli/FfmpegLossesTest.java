@@ -27,7 +27,7 @@ class FfmpegLossesTest extends WithFfmpeg {
         flac[packetPosition("a.flac", frame) + offset] ^= 0x55;
         write("a.flac", flac);
 
-        Run run = repair("a.flac", "b.flac", "--no-detect", "--report", path("r.html"))
+        CommandRun run = repair("a.flac", "b.flac", "--no-detect", "--report", path("r.html"))
                 .assertSucceeded();
 
         assertTrue(run.out().contains("repaired 1 gap (20.0 ms)"), run.out() + run.err());
@@ -52,7 +52,7 @@ class FfmpegLossesTest extends WithFfmpeg {
         make("whole-" + name, PICTURE + " -i clean.wav -af asetnsamples=1024 -c:a " + codec);
         make(name, "-i whole-" + name + " -c copy -bsf:a noise=drop=between(n\\,40\\,42)");
 
-        Run run = Run.of("scan", path(name), "--no-detect");
+        CommandRun run = CommandRun.of("scan", path(name), "--no-detect");
 
         assertTrue(run.out().endsWith(": 1 gap (64.0 ms)\n"), run.out() + run.err());
     }
@@ -61,14 +61,14 @@ class FfmpegLossesTest extends WithFfmpeg {
     void timestampsThatJitter_markNothing() {
         make("a.mkv", PICTURE + " -i clean.wav -c:a aac -bsf:a setts=ts=TS+8*sin(N*N)/1000/TB");
 
-        assertEquals(0, Run.of("scan", path("a.mkv")).exitCode());
+        assertEquals(0, CommandRun.of("scan", path("a.mkv")).exitCode());
     }
 
     @Test
     void clockThatDrifts_marksNothingAndIsWarnedOf() {
         make("a.mkv", PICTURE + " -i clean.wav -c:a aac -bsf:a setts=ts=TS*1.04");
 
-        Run run = Run.of("scan", path("a.mkv")).assertSucceeded();
+        CommandRun run = CommandRun.of("scan", path("a.mkv")).assertSucceeded();
 
         assertTrue(run.err().matches("(?s).*drift apart by [78]\\d ms.*"), run.err());
     }
@@ -78,7 +78,7 @@ class FfmpegLossesTest extends WithFfmpeg {
         make("a.flac", "-i clean.wav -frame_size " + FLAC_FRAMES);
         write("a.flac", Arrays.copyOf(read("a.flac"), packetPosition("a.flac", 20)));
 
-        Run run = Run.of("scan", path("a.flac")).assertSucceeded();
+        CommandRun run = CommandRun.of("scan", path("a.flac")).assertSucceeded();
 
         assertTrue(run.err().contains("gave only 19200 of its 96000 frames"), run.err());
     }

@@ -49,7 +49,7 @@ class FfmpegRetimeTest extends WithFfmpeg {
         make("a.mkv", PICTURE + " -i stalled.wav -c:a flac");
 
         repair("a.mkv", "b.mkv", "--retime").assertFailedInOneLine("out of step with its picture");
-        Run.of("scan", "--retime", path("a.mkv")).assertFailedInOneLine("out of step with its picture");
+        CommandRun.of("scan", "--retime", path("a.mkv")).assertFailedInOneLine("out of step with its picture");
 
         assertEquals(List.of("a.mkv", "clean.wav", "cut.wav", "stalled.wav"), files());
     }
@@ -60,8 +60,8 @@ class FfmpegRetimeTest extends WithFfmpeg {
         make("cover.png", PICTURE + " -frames 1");
         make("a.flac", "-i stalled.wav -i cover.png -map 0 -map 1 -c:v copy -disposition:v attached_pic");
 
-        assertFalse(Run.of("scan", path("a.mkv")).err().contains("--retime"));
-        assertTrue(Run.of("scan", path("a.flac")).err().contains("--retime"));
+        assertFalse(CommandRun.of("scan", path("a.mkv")).err().contains("--retime"));
+        assertTrue(CommandRun.of("scan", path("a.flac")).err().contains("--retime"));
         repair("a.flac", "b.flac", "--retime").assertSucceeded();
         assertArrayEquals(left("clean.wav", 0), left("b.flac", 0));
     }

@@ -36,7 +36,8 @@ class FfmpegSafetyTest extends WithFfmpeg {
         Files.move(
                 make("a.flac", "-i cut.wav"), Files.createDirectory(path("in")).resolve(name));
 
-        Run run = Run.of("repair", path("in"), "--out-dir", path("out:" + name)).assertSucceeded();
+        CommandRun run = CommandRun.of("repair", path("in"), "--out-dir", path("out:" + name))
+                .assertSucceeded();
 
         assertTrue(run.out().contains("repaired 1 gap"), run.out());
         assertTrue(Files.size(path("out:" + name).resolve(name)) > 1000);

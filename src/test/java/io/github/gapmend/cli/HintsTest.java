@@ -10,7 +10,8 @@ import org.junit.jupiter.api.Test;
 class HintsTest extends InFolder {
     @Test
     void scanThatFindsNothing_namesFindAllOnce() throws IOException {
-        Run run = Run.of("scan", write("a.wav", CLEAN), write("b.wav", CLEAN)).assertSucceeded();
+        CommandRun run = CommandRun.of("scan", write("a.wav", CLEAN), write("b.wav", CLEAN))
+                .assertSucceeded();
 
         assertEquals(
                 "gapmend: found nothing; --find all looks for more: clicks, wrong blocks and splices",
@@ -26,19 +27,23 @@ class HintsTest extends InFolder {
         String line = "gapmend: left 2 suspects alone; scan --suspects lists such places, "
                 + "and --gap or a higher --sensitivity fills them";
 
-        assertEquals(line, Run.of("scan", "--find=all", path("in")).err().strip());
+        assertEquals(line, CommandRun.of("scan", "--find=all", path("in")).err().strip());
         assertEquals(
                 line,
-                Run.of("repair", path("in"), "--out-dir", path("out")).err().strip());
+                CommandRun.of("repair", path("in"), "--out-dir", path("out"))
+                        .err()
+                        .strip());
     }
 
     @Test
     void scanThatLookedForAllOrFoundSomething_givesNoHint() throws IOException {
         assertEquals(
                 "",
-                Run.of("scan", "--find", "all", write("a.wav", CLEAN))
+                CommandRun.of("scan", "--find", "all", write("a.wav", CLEAN))
                         .assertSucceeded()
                         .err());
-        assertEquals("", Run.of("scan", path("a.wav"), write("b.wav", DAMAGED)).err());
+        assertEquals(
+                "",
+                CommandRun.of("scan", path("a.wav"), write("b.wav", DAMAGED)).err());
     }
 }

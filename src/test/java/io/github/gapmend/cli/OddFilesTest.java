@@ -36,14 +36,14 @@ class OddFilesTest extends InFolder {
 
         assertTrue(isRepaired(read("out.wav")));
         assertArrayEquals(Arrays.copyOf(input, 44), Arrays.copyOf(read("out.wav"), 44));
-        assertArrayEquals(read("out.wav"), Run.fed(input, "repair", "-").output());
+        assertArrayEquals(read("out.wav"), CommandRun.fed(input, "repair", "-").output());
     }
 
     @Test
     void recordingCutOffInAFrame_isRepairedAndKeepsItsLastByte() throws IOException {
         byte[] input = Arrays.copyOf(DAMAGED, DAMAGED.length - 1001);
 
-        Run run = repair(input).assertSucceeded();
+        CommandRun run = repair(input).assertSucceeded();
 
         byte[] output = read("out.wav");
         assertEquals(input.length, output.length);
@@ -54,7 +54,7 @@ class OddFilesTest extends InFolder {
 
     @Test
     void pipeThatEndsEarly_isWarnedOf() {
-        Run run = Run.fed(Arrays.copyOf(CLEAN, CLEAN.length - 1000), "repair", "-");
+        CommandRun run = CommandRun.fed(Arrays.copyOf(CLEAN, CLEAN.length - 1000), "repair", "-");
 
         assertTrue(run.assertSucceeded().err().contains("cut off: its header promises 1000 more bytes"), run.err());
     }
@@ -63,7 +63,8 @@ class OddFilesTest extends InFolder {
     void fileFromAPipeWithoutALength_keepsItsHeaderWithAWarning() throws IOException {
         byte[] input = withInt(CLEAN, DATA_SIZE_AT, -1);
 
-        Run run = Run.fed(input, "repair", "-", "-o", path("out.wav")).assertSucceeded();
+        CommandRun run =
+                CommandRun.fed(input, "repair", "-", "-o", path("out.wav")).assertSucceeded();
 
         assertArrayEquals(input, read("out.wav"));
         assertTrue(run.err().contains("header has no length"), run.err());
@@ -71,7 +72,7 @@ class OddFilesTest extends InFolder {
 
     @Test
     void foreignFormatInAPipe_isNotBlamedOnTheClasspath() {
-        Run.fed(join(text("fLaC"), new byte[40]), "repair", "-")
+        CommandRun.fed(join(text("fLaC"), new byte[40]), "repair", "-")
                 .assertFailedInOneLine("not FLAC; give ffmpeg -f wav, or sox -t wav");
     }
 
@@ -79,7 +80,7 @@ class OddFilesTest extends InFolder {
     void audioBeyondTheLengthInTheHeader_isCopiedWithAWarning() throws IOException {
         byte[] input = join(CLEAN, new byte[100_000]);
 
-        Run run = repair(input).assertSucceeded();
+        CommandRun run = repair(input).assertSucceeded();
 
         assertArrayEquals(input, read("out.wav"));
         assertTrue(run.err().contains("the last 100000 bytes lie beyond"), run.err());
@@ -151,10 +152,10 @@ class OddFilesTest extends InFolder {
     void hugeChunkBeforeTheSamplesOfAPipe_isRefusedWithoutWaitingForIt() {
         byte[] input = wave(withInt(chunk("junk"), 4, 1 << 30), MONO, DATA);
 
-        Run.fed(input, "repair", "-").assertFailedInOneLine("limit of 16 MB for a pipe");
+        CommandRun.fed(input, "repair", "-").assertFailedInOneLine("limit of 16 MB for a pipe");
     }
 
-    private Run repair(byte[] input) throws IOException {
-        return Run.of("repair", write("in.wav", input), "-o", path("out.wav"));
+    private CommandRun repair(byte[] input) throws IOException {
+        return CommandRun.of("repair", write("in.wav", input), "-o", path("out.wav"));
     }
 }

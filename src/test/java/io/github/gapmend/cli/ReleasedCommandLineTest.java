@@ -25,7 +25,7 @@ class ReleasedCommandLineTest extends InFolder {
     void everyReleasedFlag_isStillInItsCommandsHelp() throws IOException {
         for (String line : Released.lines("flags.txt")) {
             String[] words = line.split(" ", -1);
-            String help = (words[0].equals("gapmend") ? Run.of("--help") : Run.of(words[0], "--help"))
+            String help = (words[0].equals("gapmend") ? CommandRun.of("--help") : CommandRun.of(words[0], "--help"))
                     .assertSucceeded()
                     .out();
             for (String flag : Arrays.copyOfRange(words, 1, words.length)) {
@@ -40,7 +40,8 @@ class ReleasedCommandLineTest extends InFolder {
         write("damaged.wav", recording());
         write("labels.txt", Released.bytes("labels.txt"));
 
-        Run run = Run.of("scan", path("damaged.wav"), "--no-detect", "--labels", path("labels.txt"), "--format=labels");
+        CommandRun run = CommandRun.of(
+                "scan", path("damaged.wav"), "--no-detect", "--labels", path("labels.txt"), "--format=labels");
 
         assertEquals("""
                 0.500000\t0.510000\tgap: marker
@@ -51,7 +52,7 @@ class ReleasedCommandLineTest extends InFolder {
 
     @Test
     void jsonListing_holdsEveryReleasedFieldWithTheSameValue() throws IOException {
-        Run run = Run.of(
+        CommandRun run = CommandRun.of(
                 "scan",
                 "--suspects",
                 "--format=json",

@@ -25,7 +25,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 class RepairCommandTest extends InFolder {
     @Test
     void unmarkedDropout_isRepairedAndSummedUpInALine() throws IOException {
-        Run run = Run.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav")).assertSucceeded();
+        CommandRun run = CommandRun.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav"))
+                .assertSucceeded();
 
         assertEquals(path("a.wav") + " -> " + path("b.wav") + ": repaired 1 gap (10.0 ms)\n", run.out());
         assertEquals("", run.err());
@@ -36,21 +37,21 @@ class RepairCommandTest extends InFolder {
     @ParameterizedTest
     @ValueSource(strings = {"--no-detect", "--no-enabled"})
     void unmarkedDropout_staysWhenAsked(String flag) {
-        assertArrayEquals(DAMAGED, Run.fed(DAMAGED, "repair", "-", flag).output());
+        assertArrayEquals(DAMAGED, CommandRun.fed(DAMAGED, "repair", "-", flag).output());
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"0.5-0.51", "0:00.5-0:00.510", "0,5-0,51", "0:00:00.5 - 0.51"})
     void gapFlag_marksAGap(String gap) {
-        assertTrue(isRepaired(
-                Run.fed(DAMAGED, "repair", "-", "--no-detect", "--gap", gap).output()));
+        assertTrue(isRepaired(CommandRun.fed(DAMAGED, "repair", "-", "--no-detect", "--gap", gap)
+                .output()));
     }
 
     @Test
     void labelsFlag_replacesTheSidecar() throws IOException {
         write("a.gaps.txt", text("0.1\t0.2\n"));
 
-        Run run = Run.of(
+        CommandRun run = CommandRun.of(
                 "repair",
                 write("a.wav", DAMAGED),
                 "-o",
@@ -65,7 +66,7 @@ class RepairCommandTest extends InFolder {
 
     @Test
     void markersThatMarkNothing_areWarnedOf() {
-        Run run = Run.fed(CLEAN, "repair", "-", "--gap", "0.25-0.25", "--gap", "4000-4080")
+        CommandRun run = CommandRun.fed(CLEAN, "repair", "-", "--gap", "0.25-0.25", "--gap", "4000-4080")
                 .assertSucceeded();
 
         assertArrayEquals(CLEAN, run.output());
@@ -79,16 +80,17 @@ class RepairCommandTest extends InFolder {
 
         assertArrayEquals(
                 read("a.wav"),
-                Run.of("repair", path("a.wav"), "-o", "-", "--no-detect").output());
-        assertTrue(isRepaired(Run.of("repair", path("a.wav"), "-o", "-", "--no-detect", "--region-names", "knacks")
-                .output()));
+                CommandRun.of("repair", path("a.wav"), "-o", "-", "--no-detect").output());
+        assertTrue(
+                isRepaired(CommandRun.of("repair", path("a.wav"), "-o", "-", "--no-detect", "--region-names", "knacks")
+                        .output()));
     }
 
     @Test
     void wavRegionInAPipe_isWarnedOf() {
         byte[] input = AudioFiles.join(CLEAN, AudioFiles.cue(1, GAP_START, GAP_END - GAP_START, "gap"));
 
-        Run run = Run.fed(input, "repair", "-").assertSucceeded();
+        CommandRun run = CommandRun.fed(input, "repair", "-").assertSucceeded();
 
         assertArrayEquals(input, run.output());
         assertTrue(run.err().contains("ignored 1 cue named as damage"), run.err());
@@ -98,7 +100,7 @@ class RepairCommandTest extends InFolder {
     void labelThatIsNotUnderstood_failsTheFileAndNamesTheLine() throws IOException {
         write("a.gaps.txt", text("0.1\t0.2\n\n0.5\t0.5.1\n"));
 
-        Run.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav"))
+        CommandRun.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav"))
                 .assertFailedInOneLine("a.gaps.txt, line 3: '0.5.1'");
 
         assertEquals(List.of("a.gaps.txt", "a.wav"), files());
@@ -114,7 +116,7 @@ class RepairCommandTest extends InFolder {
         write("in/notes.txt", text("notes"));
         write("in/talk.mp4", text("video"));
 
-        Run run = Run.of("repair", path("in"), "--out-dir", path("out"), "--jobs", jobs);
+        CommandRun run = CommandRun.of("repair", path("in"), "--out-dir", path("out"), "--jobs", jobs);
 
         assertEquals(2, run.exitCode());
         assertLinesMatch(
@@ -138,8 +140,8 @@ class RepairCommandTest extends InFolder {
             write("in/" + i + ".wav", AudioFiles.wav(Sounds.cut(MUSIC, GAP_START, GAP_START + 100 * (count - i))));
         }
 
-        Run one = Run.of("repair", path("in"), "--out-dir", path("one"), "--jobs=1");
-        Run many = Run.of("repair", path("in"), "--out-dir", path("many"), "--jobs=5");
+        CommandRun one = CommandRun.of("repair", path("in"), "--out-dir", path("one"), "--jobs=1");
+        CommandRun many = CommandRun.of("repair", path("in"), "--out-dir", path("many"), "--jobs=5");
 
         assertEquals(
                 count,
@@ -158,7 +160,7 @@ class RepairCommandTest extends InFolder {
         write("a.wav", DAMAGED);
         write("fixed/a.wav", CLEAN);
 
-        Run.of("repair", folder, "--out-dir", path("fixed"), "--force").assertSucceeded();
+        CommandRun.of("repair", folder, "--out-dir", path("fixed"), "--force").assertSucceeded();
 
         assertEquals(List.of("a.wav", "fixed/a.wav"), files());
     }
@@ -178,13 +180,13 @@ class RepairCommandTest extends InFolder {
         };
 
         assertArrayEquals(
-                Run.fed(DAMAGED, "repair", "-").output(),
-                Run.fed(trickle, false, "repair", "-").output());
+                CommandRun.fed(DAMAGED, "repair", "-").output(),
+                CommandRun.fed(trickle, false, "repair", "-").output());
     }
 
     @Test
     void audio_isNotWrittenToATerminal() {
-        Run run = Run.fed(new ByteArrayInputStream(CLEAN), true, "repair", "-");
+        CommandRun run = CommandRun.fed(new ByteArrayInputStream(CLEAN), true, "repair", "-");
 
         run.assertFailedInOneLine("not written to a terminal");
         assertEquals(0, run.output().length);
@@ -228,13 +230,13 @@ class RepairCommandTest extends InFolder {
             scan - -                                  | - must be the only input
             """)
     void mistake_isNamedInOneLine(String command, String cause) {
-        Run.of((Object[]) command.split(" ", -1)).assertFailedInOneLine(cause);
+        CommandRun.of((Object[]) command.split(" ", -1)).assertFailedInOneLine(cause);
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"--help", "scan --help", "repair --help"})
     void help_hasExamplesAndFitsATerminal(String command) {
-        String help = Run.of(Arrays.stream(command.split(" ", -1)).toArray())
+        String help = CommandRun.of(Arrays.stream(command.split(" ", -1)).toArray())
                 .assertSucceeded()
                 .out();
 

@@ -16,7 +16,13 @@ import org.junit.jupiter.api.Test;
 class ReportTest extends InFolder {
     @Test
     void page_holdsTheDamagedChannelAsItWasAndAsItIs() throws IOException {
-        Run.of("repair", write("a.wav", AudioFiles.wav(MUSIC, CUT)), "-o", path("b.wav"), "--report", path("r.html"))
+        CommandRun.of(
+                        "repair",
+                        write("a.wav", AudioFiles.wav(MUSIC, CUT)),
+                        "-o",
+                        path("b.wav"),
+                        "--report",
+                        path("r.html"))
                 .assertSucceeded();
 
         assertHolds(1, samplesOf(DAMAGED, 1)[0], samplesOf(read("b.wav"), 2)[1]);
@@ -26,7 +32,8 @@ class ReportTest extends InFolder {
 
     @Test
     void pageOfAPipe_holdsTheAudioTooAndLeavesNothingBehind() throws IOException {
-        Run run = Run.fed(DAMAGED, "repair", "-", "--report", path("r.html")).assertSucceeded();
+        CommandRun run = CommandRun.fed(DAMAGED, "repair", "-", "--report", path("r.html"))
+                .assertSucceeded();
 
         assertHolds(0, samplesOf(DAMAGED, 1)[0], samplesOf(run.output(), 1)[0]);
         assertEquals(List.of("r.html"), files());
@@ -34,7 +41,7 @@ class ReportTest extends InFolder {
 
     @Test
     void gapInASilentAndASoundingChannel_showsTheSoundingOne() throws IOException {
-        Run run = Run.fed(
+        CommandRun run = CommandRun.fed(
                 AudioFiles.wav(new double[CUT.length], CUT),
                 "repair",
                 "-",
@@ -50,7 +57,7 @@ class ReportTest extends InFolder {
     void markupInALabel_staysText() throws IOException {
         write("a.gaps.txt", text("0.5\t0.51\t</script><!--<img src=\"x\">\\\n"));
 
-        Run.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav"), "--report", path("r.html"))
+        CommandRun.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav"), "--report", path("r.html"))
                 .assertSucceeded();
 
         assertTrue(page().contains("\"label\":\"\\u003c/script>\\u003c!--\\u003cimg src=\\\"x\\\">\\\\\""));
@@ -62,7 +69,7 @@ class ReportTest extends InFolder {
         write("in/a.wav", text(""));
         write("in/b.wav", CLEAN);
 
-        Run.of("repair", path("in"), "--out-dir", path("out"), "--report", path("r.html"))
+        CommandRun.of("repair", path("in"), "--out-dir", path("out"), "--report", path("r.html"))
                 .assertFailedInOneLine("it is empty");
 
         assertTrue(page().contains("a.wav\",\"outcome\":\"it is empty\",\"failed\":true"));
@@ -71,7 +78,7 @@ class ReportTest extends InFolder {
 
     @Test
     void runThatWroteNothing_leavesNoPageInTheWayOfTheNext() throws IOException {
-        Run.of("repair", path("typo.wav"), "-o", path("b.wav"), "--report", path("r.html"))
+        CommandRun.of("repair", path("typo.wav"), "-o", path("b.wav"), "--report", path("r.html"))
                 .assertFailedInOneLine("no such file");
 
         assertEquals(List.of(), files());
@@ -79,7 +86,7 @@ class ReportTest extends InFolder {
 
     @Test
     void existingPage_isRefusedBeforeAnyWork() throws IOException {
-        Run.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav"), "--report", write("r.html", text("mine")))
+        CommandRun.of("repair", write("a.wav", DAMAGED), "-o", path("b.wav"), "--report", write("r.html", text("mine")))
                 .assertFailedInOneLine("r.html exists");
 
         assertEquals(List.of("a.wav", "r.html"), files());

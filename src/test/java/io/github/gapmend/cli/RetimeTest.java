@@ -64,7 +64,7 @@ class RetimeTest extends InFolder {
     @Test
     void lossAfterCuts_isFilledAndListedWhereTheInputHasIt() throws IOException {
         double[] repaired = samplesOf(retimed(wav(Sounds.cut(BOTH, 25_200, 25_300))), 1)[0];
-        Run scan = Run.of("scan", "--retime", "--format", "labels", path("in.wav"));
+        CommandRun scan = CommandRun.of("scan", "--retime", "--format", "labels", path("in.wav"));
 
         assertEquals(SONG.length, repaired.length);
         assertTrue(Sounds.sdrDb(SONG, repaired, 24_000, 24_100) > 10);
@@ -80,8 +80,8 @@ class RetimeTest extends InFolder {
     void listings_giveTheTimeRemoved() throws IOException {
         write("in.wav", wav(BOTH));
 
-        Run text = Run.of("scan", "--retime", path("in.wav"));
-        JsonObject file = JsonParser.parseString(Run.of("scan", "--retime", "--format", "json", path("in.wav"))
+        CommandRun text = CommandRun.of("scan", "--retime", path("in.wav"));
+        JsonObject file = JsonParser.parseString(CommandRun.of("scan", "--retime", "--format", "json", path("in.wav"))
                         .out())
                 .getAsJsonObject()
                 .getAsJsonArray("files")
@@ -102,7 +102,7 @@ class RetimeTest extends InFolder {
     @Test
     void labelsOfAScan_makeTheSameCuts() throws IOException {
         write("in.wav", wav(BOTH));
-        Run.of("scan", "--retime", "--format", "labels", path("in.wav"), "-o", path("in.gaps.txt"));
+        CommandRun.of("scan", "--retime", "--format", "labels", path("in.wav"), "-o", path("in.gaps.txt"));
 
         assertArrayEquals(wav(SONG), retimed(wav(BOTH), "--no-detect"));
     }
@@ -135,7 +135,8 @@ class RetimeTest extends InFolder {
     void aiffMarkers_move() throws IOException {
         write("in.aiff", aiff(STALLED, 20_800));
 
-        Run.of("repair", "--retime", path("in.aiff"), "-o", path("out.aiff")).assertSucceeded();
+        CommandRun.of("repair", "--retime", path("in.aiff"), "-o", path("out.aiff"))
+                .assertSucceeded();
 
         assertArrayEquals(aiff(SONG, 20_000), read("out.aiff"));
     }
@@ -150,9 +151,9 @@ class RetimeTest extends InFolder {
 
     @Test
     void withoutTheFlag_theLengthIsKeptAndOneLineSuggestsIt() throws IOException {
-        Run stalled = Run.of("repair", write("in.wav", wav(STALLED)), "-o", path("out.wav"))
+        CommandRun stalled = CommandRun.of("repair", write("in.wav", wav(STALLED)), "-o", path("out.wav"))
                 .assertSucceeded();
-        Run lost = Run.of("scan", write("lost.wav", DAMAGED));
+        CommandRun lost = CommandRun.of("scan", write("lost.wav", DAMAGED));
 
         assertEquals(wav(STALLED).length, read("out.wav").length);
         assertEquals(
@@ -165,11 +166,12 @@ class RetimeTest extends InFolder {
     void pipe_isRetimedUnlessItsHeaderWouldBeWrong() {
         byte[] openEnded = AudioFiles.withInt(wav(BOTH), 40, -1);
 
-        byte[] output =
-                Run.fed(openEnded, "repair", "--retime", "-").assertSucceeded().output();
+        byte[] output = CommandRun.fed(openEnded, "repair", "--retime", "-")
+                .assertSucceeded()
+                .output();
 
         assertArrayEquals(Pcm16.encode(SONG), Arrays.copyOfRange(output, AudioFiles.WAV_HEADER_BYTES, output.length));
-        Run.fed(wav(BOTH), "repair", "--retime", "-").assertFailedInOneLine("use -o FILE");
+        CommandRun.fed(wav(BOTH), "repair", "--retime", "-").assertFailedInOneLine("use -o FILE");
     }
 
     @Test
@@ -185,7 +187,7 @@ class RetimeTest extends InFolder {
 
     private byte[] retimed(byte[] wav, Object... flags) throws IOException {
         Stream<Object> command = Stream.of("repair", "--retime", write("in.wav", wav), "-o", path("out.wav"));
-        Run.of(Stream.concat(command, Arrays.stream(flags)).toArray()).assertSucceeded();
+        CommandRun.of(Stream.concat(command, Arrays.stream(flags)).toArray()).assertSucceeded();
         return read("out.wav");
     }
 

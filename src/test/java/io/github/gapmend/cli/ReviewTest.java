@@ -121,7 +121,7 @@ class ReviewTest extends InFolder {
         assertEquals("0.500000\t0.510000\tgap: zero-run track=2\n", saveAndApply());
         assertEquals(
                 "0.500000\t0.510000\tgap: zero-run track=1\n",
-                Run.of("scan", path("b.mka"), "--format=labels").out());
+                CommandRun.of("scan", path("b.mka"), "--format=labels").out());
     }
 
     private static double[] stalled(double[] samples) {
@@ -135,7 +135,7 @@ class ReviewTest extends InFolder {
         Object[] arguments = {"repair", input, "-o", path(output), "--report", path("r.html")};
         Object[] all = Arrays.copyOf(arguments, arguments.length + flags.length);
         System.arraycopy(flags, 0, all, arguments.length, flags.length);
-        Run.of(all).assertSucceeded();
+        CommandRun.of(all).assertSucceeded();
         browser.open(path("r.html"));
     }
 
@@ -154,7 +154,7 @@ class ReviewTest extends InFolder {
                 .lines()
                 .map(word -> word.equals(name) ? saved : word)
                 .toArray();
-        Run.of(words).assertSucceeded();
+        CommandRun.of(words).assertSucceeded();
         return Files.readString(saved);
     }
 

@@ -31,10 +31,11 @@ class SafeOutputTest extends InFolder {
     void existingOutput_isReplacedOnlyByForce() throws IOException {
         write("a.wav", DAMAGED);
 
-        Run.of("repair", path("a.wav"), "-o", write("b.wav", PRECIOUS)).assertFailedInOneLine("--force replaces it");
+        CommandRun.of("repair", path("a.wav"), "-o", write("b.wav", PRECIOUS))
+                .assertFailedInOneLine("--force replaces it");
         assertArrayEquals(PRECIOUS, read("b.wav"));
 
-        Run.of("repair", path("a.wav"), "-o", path("b.wav"), "--force").assertSucceeded();
+        CommandRun.of("repair", path("a.wav"), "-o", path("b.wav"), "--force").assertSucceeded();
         assertTrue(isRepaired(read("b.wav")));
         assertEquals(List.of("a.wav", "b.wav"), files());
     }
@@ -45,8 +46,8 @@ class SafeOutputTest extends InFolder {
         write("a.wav", DAMAGED);
         write("a.gaps.txt", text("0.5\t0.51"));
 
-        Run.of("repair", path("a.wav"), "-o", path(output), "--force").assertFailedInOneLine("is an input");
-        Run.of("scan", path("a.wav"), "-o", path(output), "--force")
+        CommandRun.of("repair", path("a.wav"), "-o", path(output), "--force").assertFailedInOneLine("is an input");
+        CommandRun.of("scan", path("a.wav"), "-o", path(output), "--force")
                 .assertFailedInOneLine(output.endsWith(".wav") ? "scan writes a list" : "is an input (it marks ");
 
         assertArrayEquals(DAMAGED, read("a.wav"));
@@ -58,14 +59,15 @@ class SafeOutputTest extends InFolder {
     void inputBehindALink_isNotReplaced() throws IOException {
         Files.createSymbolicLink(path("link.wav"), write("a.wav", DAMAGED));
 
-        Run.of("repair", path("link.wav"), "-o", path("a.wav"), "--force").assertFailedInOneLine("is an input");
+        CommandRun.of("repair", path("link.wav"), "-o", path("a.wav"), "--force")
+                .assertFailedInOneLine("is an input");
 
         assertArrayEquals(DAMAGED, read("a.wav"));
     }
 
     @Test
     void twoInputsOfOneName_giveTheFirstAndAnError() throws IOException {
-        Run.of(
+        CommandRun.of(
                         "repair",
                         write("x/a.wav", CLEAN),
                         write("y/a.wav", DAMAGED),
@@ -89,7 +91,7 @@ class SafeOutputTest extends InFolder {
 
         int exitCode = Main.run(terminal, command, name, "-o", "-");
 
-        new Run(exitCode, new byte[0], err.toString(Charset.defaultCharset()))
+        new CommandRun(exitCode, new byte[0], err.toString(Charset.defaultCharset()))
                 .assertFailedInOneLine("standard output is an input");
         assertEquals(0, out.size());
     }
@@ -114,7 +116,7 @@ class SafeOutputTest extends InFolder {
 
     @Test
     void scanWithItsNamesSwapped_doesNotWriteAListOverARecording() throws IOException {
-        Run.of("scan", "-o", write("a.wav", PRECIOUS), write("b.wav", DAMAGED), "--force")
+        CommandRun.of("scan", "-o", write("a.wav", PRECIOUS), write("b.wav", DAMAGED), "--force")
                 .assertFailedInOneLine("scan writes a list");
 
         assertArrayEquals(PRECIOUS, read("a.wav"));
@@ -125,7 +127,7 @@ class SafeOutputTest extends InFolder {
         write("in/a.flac", text("fLaC"));
         write("in/a.wav", DAMAGED);
 
-        Run.of("repair", path("in"), "--out-dir", path("out"))
+        CommandRun.of("repair", path("in"), "--out-dir", path("out"))
                 .assertFailedInOneLine("already taken by " + path("in/a.wav"));
 
         assertTrue(isRepaired(read("out/a.wav")));
@@ -133,12 +135,12 @@ class SafeOutputTest extends InFolder {
 
     @Test
     void emptyName_isNotTheWorkingFolder() {
-        Run.of("scan", "").assertFailedInOneLine("Invalid value for FILE: the name is empty");
+        CommandRun.of("scan", "").assertFailedInOneLine("Invalid value for FILE: the name is empty");
     }
 
     @Test
     void outputNamedAsAnotherFormat_isRefusedWithoutFfmpeg() throws IOException {
-        Run.of("repair", write("a.wav", DAMAGED), "-o", path("a.flac"))
+        CommandRun.of("repair", write("a.wav", DAMAGED), "-o", path("a.flac"))
                 .assertFailedInOneLine("writing .flac needs ffmpeg on the PATH");
 
         assertEquals(List.of("a.wav"), files());
@@ -146,7 +148,8 @@ class SafeOutputTest extends InFolder {
 
     @Test
     void inputThatWasAlreadyMisnamed_keepsItsName() throws IOException {
-        Run.of("repair", write("a.aiff", DAMAGED), "--out-dir", path("out")).assertSucceeded();
+        CommandRun.of("repair", write("a.aiff", DAMAGED), "--out-dir", path("out"))
+                .assertSucceeded();
 
         assertTrue(isRepaired(read("out/a.aiff")));
     }
@@ -167,7 +170,7 @@ class SafeOutputTest extends InFolder {
         };
         InputStream in = new SequenceInputStream(new ByteArrayInputStream(DAMAGED, 0, 9000), failing);
 
-        Run.fed(in, false, "repair", "-", "-o", path("b.wav")).assertFailedInOneLine("the cable was pulled");
+        CommandRun.fed(in, false, "repair", "-", "-o", path("b.wav")).assertFailedInOneLine("the cable was pulled");
 
         assertEquals(List.of(), files());
     }
@@ -181,7 +184,7 @@ class SafeOutputTest extends InFolder {
 
         int exitCode = Main.run(new Terminal(new ByteArrayInputStream(DAMAGED), full, err, false, false), command, "-");
 
-        new Run(exitCode, new byte[0], err.toString(Charset.defaultCharset()))
+        new CommandRun(exitCode, new byte[0], err.toString(Charset.defaultCharset()))
                 .assertFailedInOneLine("cannot write standard output");
     }
 }

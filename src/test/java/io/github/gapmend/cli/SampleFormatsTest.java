@@ -131,7 +131,7 @@ class SampleFormatsTest extends InFolder {
         write("in", input);
         write("in.gaps.txt", text("0.5\t0.51\tchannels=2\n"));
 
-        Run.of("repair", path("in"), "-o", path("out"), "--no-detect").assertSucceeded();
+        CommandRun.of("repair", path("in"), "-o", path("out"), "--no-detect").assertSucceeded();
 
         byte[] output = read("out");
         int firstByte = new String(input, StandardCharsets.ISO_8859_1)
@@ -151,7 +151,7 @@ class SampleFormatsTest extends InFolder {
         assertArrayEquals(input, output);
         assertArrayEquals(
                 read("out"),
-                Run.fed(input, "repair", "-", "--no-detect", "--labels", path("in.gaps.txt"))
+                CommandRun.fed(input, "repair", "-", "--no-detect", "--labels", path("in.gaps.txt"))
                         .output());
     }
 

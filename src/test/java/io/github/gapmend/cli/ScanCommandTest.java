@@ -19,23 +19,27 @@ class ScanCommandTest extends InFolder {
         write("clean.wav", CLEAN);
         write("damaged.wav", DAMAGED);
 
-        assertEquals(0, Run.of("scan", path("clean.wav")).exitCode());
-        assertEquals(1, Run.of("scan", path("damaged.wav"), path("clean.wav")).exitCode());
-        assertEquals(2, Run.of("scan", path("missing.wav"), path("damaged.wav")).exitCode());
+        assertEquals(0, CommandRun.of("scan", path("clean.wav")).exitCode());
+        assertEquals(
+                1, CommandRun.of("scan", path("damaged.wav"), path("clean.wav")).exitCode());
+        assertEquals(
+                2,
+                CommandRun.of("scan", path("missing.wav"), path("damaged.wav")).exitCode());
         assertEquals(List.of("clean.wav", "damaged.wav"), files());
     }
 
     @Test
     void text_givesTimeLengthChannelsAndEvidence() {
-        assertEquals("""
+        assertEquals(
+                """
                 -    0:00.500    10.0 ms  channel 2     zero-run
                 -: 1 gap (10.0 ms)
-                """, Run.fed(AudioFiles.wav(MUSIC, CUT), "scan", "-").out());
+                """, CommandRun.fed(AudioFiles.wav(MUSIC, CUT), "scan", "-").out());
     }
 
     @Test
     void json_hasAVersionAndEveryFile() throws IOException {
-        Run run = Run.of(
+        CommandRun run = CommandRun.of(
                 "scan", write("a.wav", DAMAGED), write("b.wav", CLEAN), write("c.wav", text("")), "--format", "json");
 
         assertEquals("""
@@ -57,8 +61,8 @@ class ScanCommandTest extends InFolder {
         write("a.wav", AudioFiles.wav(left, Sounds.cut(left, 30_000, 30_160)));
         write("a.gaps.txt", text("4.5\t4.51\n4.505\t4.6\n"));
 
-        Run scan = Run.of("scan", path("a.wav"), "--format", "json");
-        Run.of("repair", path("a.wav"), "-o", path("b.wav"), "--report", path("r.html"))
+        CommandRun scan = CommandRun.of("scan", path("a.wav"), "--format", "json");
+        CommandRun.of("repair", path("a.wav"), "-o", path("b.wav"), "--report", path("r.html"))
                 .assertSucceeded();
 
         List<String> cut = List.of("4000-4080", "4400-4420", "16000-17600", "30000-30160", "36000-36800");
@@ -68,9 +72,9 @@ class ScanCommandTest extends InFolder {
 
     @Test
     void outputNamedAsJson_isJson() throws IOException {
-        Run.fed(CLEAN, "scan", "-", "-o", path("gaps.json")).assertSucceeded();
+        CommandRun.fed(CLEAN, "scan", "-", "-o", path("gaps.json")).assertSucceeded();
 
-        assertArrayEquals(Run.fed(CLEAN, "scan", "-", "--format", "JSON").output(), read("gaps.json"));
+        assertArrayEquals(CommandRun.fed(CLEAN, "scan", "-", "--format", "JSON").output(), read("gaps.json"));
     }
 
     @Test
@@ -79,9 +83,9 @@ class ScanCommandTest extends InFolder {
 
         assertEquals(
                 1,
-                Run.of("scan", path("a.wav"), "--format", "labels", "-o", path("l.txt"))
+                CommandRun.of("scan", path("a.wav"), "--format", "labels", "-o", path("l.txt"))
                         .exitCode());
-        Run run = Run.of("repair", path("a.wav"), "--labels", path("l.txt"), "--no-detect", "-o", "-");
+        CommandRun run = CommandRun.of("repair", path("a.wav"), "--labels", path("l.txt"), "--no-detect", "-o", "-");
 
         assertArrayEquals(text("0.500000\t0.510000\tgap: zero-run channels=2\n"), read("l.txt"));
         double[][] repaired = samplesOf(run.output(), 2);
@@ -91,7 +95,8 @@ class ScanCommandTest extends InFolder {
 
     @Test
     void labelsOfAFileThatFails_areNotWritten() throws IOException {
-        Run.of("scan", path("a.wav"), "--format", "labels", "-o", path("l.txt")).assertFailedInOneLine("no such file");
+        CommandRun.of("scan", path("a.wav"), "--format", "labels", "-o", path("l.txt"))
+                .assertFailedInOneLine("no such file");
 
         assertEquals(List.of(), files());
     }

@@ -88,9 +88,9 @@ abstract class WithFfmpeg extends InFolder {
         return new String(ffmpeg("-i " + name + " -map 0:" + stream + " -c copy -f md5 -"), UTF_8);
     }
 
-    Run repair(String input, String output, Object... flags) {
+    CommandRun repair(String input, String output, Object... flags) {
         List<Object> arguments = new ArrayList<>(List.of("repair", path(input), "-o", path(output)));
         arguments.addAll(List.of(flags));
-        return Run.of(arguments.toArray());
+        return CommandRun.of(arguments.toArray());
     }
 }

@@ -52,14 +52,14 @@ class WrongHeaderTest extends InFolder {
             throws IOException {
         byte[] input = withInt(withInt(DAMAGED, 28, byteRate), 32, bits << 16 | blockAlign);
 
-        byte[] expected = Run.fed(DAMAGED, "repair", "-").output();
+        byte[] expected = CommandRun.fed(DAMAGED, "repair", "-").output();
         System.arraycopy(input, 0, expected, 0, AudioFiles.WAV_HEADER_BYTES);
         assertArrayEquals(
                 expected,
-                Run.of("repair", write("a.wav", input), "-o", "-")
+                CommandRun.of("repair", write("a.wav", input), "-o", "-")
                         .assertSucceeded()
                         .output());
-        assertArrayEquals(expected, Run.fed(input, "repair", "-").output());
+        assertArrayEquals(expected, CommandRun.fed(input, "repair", "-").output());
     }
 
     @Test
@@ -80,7 +80,7 @@ class WrongHeaderTest extends InFolder {
     void noiseUnderFieldsThatDisagree_isRefusedWithTheFields() throws IOException {
         byte[] input = wave(fmt(LITTLE_ENDIAN, 1, 1, 4, 16), chunk("data", Pcm16.encode(Sounds.noise(0.1, 1, 8000))));
 
-        Run.of("scan", write("a.wav", input)).assertFailedInOneLine("16 bits a sample, but a block align of 4");
+        CommandRun.of("scan", write("a.wav", input)).assertFailedInOneLine("16 bits a sample, but a block align of 4");
     }
 
     @ParameterizedTest
@@ -142,8 +142,8 @@ class WrongHeaderTest extends InFolder {
     @ParameterizedTest(name = "{index}")
     @MethodSource("unfinished")
     void lengthsNeverWritten_areReportedAndWrittenOnRequest(byte[] whole, byte[] unfinished) throws IOException {
-        Run plain = Run.of("repair", write("in", unfinished), "--no-detect", "-o", path("plain"));
-        Run fixed = Run.of("repair", path("in"), "--no-detect", "-o", path("fixed"), "--fix-header");
+        CommandRun plain = CommandRun.of("repair", write("in", unfinished), "--no-detect", "-o", path("plain"));
+        CommandRun fixed = CommandRun.of("repair", path("in"), "--no-detect", "-o", path("fixed"), "--fix-header");
 
         assertTrue(plain.assertSucceeded().err().contains("--fix-header"), plain.err());
         assertArrayEquals(unfinished, read("plain"));
@@ -153,7 +153,7 @@ class WrongHeaderTest extends InFolder {
 
     @Test
     void headerThatPromisesTooMuch_isCorrectedOnRequest() throws IOException {
-        Run.fed(withInt(CLEAN, 40, 99_000), "repair", "-", "-o", path("a.wav"), "--fix-header")
+        CommandRun.fed(withInt(CLEAN, 40, 99_000), "repair", "-", "-o", path("a.wav"), "--fix-header")
                 .assertSucceeded();
 
         assertArrayEquals(CLEAN, read("a.wav"));
@@ -161,10 +161,10 @@ class WrongHeaderTest extends InFolder {
 
     @Test
     void fixHeaderIntoAPipe_isRefused() {
-        Run.fed(CLEAN, "repair", "-", "--fix-header").assertFailedInOneLine("needs a file");
+        CommandRun.fed(CLEAN, "repair", "-", "--fix-header").assertFailedInOneLine("needs a file");
     }
 
     private String labels(byte[] input) throws IOException {
-        return Run.of("scan", write("a.wav", input), "--format=labels").out();
+        return CommandRun.of("scan", write("a.wav", input), "--format=labels").out();
     }
 }

@@ -11,28 +11,28 @@ import java.nio.charset.Charset;
 import java.util.Arrays;
 
 /** What a run of the command line, in this JVM, gave back. */
-record Run(int exitCode, byte[] output, String err) {
-    static Run of(Object... arguments) {
+record CommandRun(int exitCode, byte[] output, String err) {
+    static CommandRun of(Object... arguments) {
         return fed(new byte[0], arguments);
     }
 
-    static Run fed(byte[] input, Object... arguments) {
+    static CommandRun fed(byte[] input, Object... arguments) {
         return fed(new ByteArrayInputStream(input), false, arguments);
     }
 
-    static Run fed(InputStream in, boolean onScreen, Object... arguments) {
+    static CommandRun fed(InputStream in, boolean onScreen, Object... arguments) {
         ByteArrayOutputStream out = new ByteArrayOutputStream();
         ByteArrayOutputStream err = new ByteArrayOutputStream();
         String[] words = Arrays.stream(arguments).map(String::valueOf).toArray(String[]::new);
         int exitCode = Main.run(new Terminal(in, out, err, onScreen, onScreen), words);
-        return new Run(exitCode, out.toByteArray(), err.toString(Charset.defaultCharset()));
+        return new CommandRun(exitCode, out.toByteArray(), err.toString(Charset.defaultCharset()));
     }
 
     String out() {
         return new String(output, Charset.defaultCharset()).replace(System.lineSeparator(), "\n");
     }
 
-    Run assertSucceeded() {
+    CommandRun assertSucceeded() {
         assertEquals(0, exitCode, err);
         return this;
     }
