@@ -33,7 +33,6 @@ import org.openjdk.jmh.annotations.Warmup;
 @Warmup(iterations = 0)
 @Measurement(iterations = 3)
 @Fork(1)
-@State(Scope.Thread)
 public class CommandBenchmark {
     private static final int PIECES = 64;
     private static final int GAPS_A_PIECE = 7;
@@ -42,7 +41,7 @@ public class CommandBenchmark {
 
     /** Seven gaps of 20 ms in every 4 s, as one file or as a folder. */
     @State(Scope.Thread)
-    public static class Damaged {
+    public static class Damaged extends Folder {
         @Param({"1", "64"})
         public int files;
 
@@ -50,66 +49,66 @@ public class CommandBenchmark {
         public String jobs;
 
         @Setup
-        public void write(CommandBenchmark benchmark) throws IOException {
+        public void write() throws IOException {
             byte[] samples = Music.bytes();
             for (int gap = 1; gap <= GAPS_A_PIECE; gap++) {
                 Arrays.fill(samples, gap * SPACING_BYTES, gap * SPACING_BYTES + GAP_BYTES, (byte) 0);
             }
-            benchmark.write(samples, files);
+            write(samples, files);
         }
     }
 
     @State(Scope.Thread)
-    public static class Clean {
+    public static class Clean extends Folder {
         @Param({"dropouts", "all"})
         public String find;
 
         @Setup
-        public void write(CommandBenchmark benchmark) throws IOException {
-            benchmark.write(Music.bytes(), 1);
+        public void write() throws IOException {
+            write(Music.bytes(), 1);
         }
     }
 
-    private Path folder;
+    @State(Scope.Thread)
+    public abstract static class Folder {
+        Path folder;
 
-    @Setup
-    public void makeFolder() throws IOException {
-        folder = Files.createTempDirectory("benchmark");
-    }
-
-    private void write(byte[] piece, int files) throws IOException {
-        for (int i = 0; i < files; i++) {
-            AudioSystem.write(
-                    new AudioInputStream(new Loop(piece), Music.FORMAT, (long) Music.FRAMES * PIECES / files),
-                    AudioFileFormat.Type.WAVE,
-                    folder.resolve(i + ".wav").toFile());
+        void write(byte[] piece, int files) throws IOException {
+            folder = Files.createTempDirectory("benchmark");
+            for (int i = 0; i < files; i++) {
+                AudioSystem.write(
+                        new AudioInputStream(new Loop(piece), Music.FORMAT, (long) Music.FRAMES * PIECES / files),
+                        AudioFileFormat.Type.WAVE,
+                        folder.resolve(i + ".wav").toFile());
+            }
         }
-    }
 
-    @TearDown
-    public void deleteFiles() throws IOException {
-        try (Stream<Path> paths = Files.walk(folder)) {
-            for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
-                Files.delete(path);
+        @TearDown
+        public void deleteFiles() throws IOException {
+            try (Stream<Path> paths = Files.walk(folder)) {
+                for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+                    Files.delete(path);
+                }
             }
         }
     }
 
     @Benchmark
     public void repair(Damaged audio) throws IOException, InterruptedException {
-        List<String> words = new ArrayList<>(List.of("repair", "--force", "--out-dir=" + folder.resolve("out")));
+        List<String> words = new ArrayList<>(List.of("repair", "--force", "--out-dir=" + audio.folder.resolve("out")));
         if (!audio.jobs.equals("default")) {
             words.add("--jobs=" + audio.jobs);
         }
-        run(words, "repaired " + GAPS_A_PIECE * PIECES / audio.files + " gaps", audio.files);
+        run(audio.folder, words, "repaired " + GAPS_A_PIECE * PIECES / audio.files + " gaps", audio.files);
     }
 
     @Benchmark
     public void scan(Clean audio) throws IOException, InterruptedException {
-        run(List.of("scan", "--find=" + audio.find), "0.wav: ", 1);
+        run(audio.folder, List.of("scan", "--find=" + audio.find), "0.wav: ", 1);
     }
 
-    private void run(List<String> words, String resultText, int results) throws IOException, InterruptedException {
+    private void run(Path folder, List<String> words, String resultText, int results)
+            throws IOException, InterruptedException {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         List<String> command =
                 new ArrayList<>(List.of(java, "-cp", System.getProperty("java.class.path"), Main.class.getName()));
