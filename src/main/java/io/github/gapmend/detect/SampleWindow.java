@@ -1,12 +1,10 @@
 package io.github.gapmend.detect;
 
+import io.github.gapmend.pcm.SampleFormat;
 import java.util.Arrays;
 
-/** The latest frames of a stream, addressed by their position in it. It grows only while a long run is in doubt. */
+/** The latest frames of a stream, addressed by their position in it. It grows if more must be kept than fits. */
 public final class SampleWindow {
-    /** No audio is this far over full scale, and squares of anything smaller stay finite. */
-    public static final double LARGEST_SAMPLE = 1e9;
-
     private final double[][] samples;
     private long firstFrame;
     private int size;
@@ -37,7 +35,7 @@ public final class SampleWindow {
         append(block, 0, frames, keepFrame);
         for (double[] channel : samples) {
             for (int i = size - frames; i < size; i++) {
-                channel[i] = Math.abs(channel[i]) < LARGEST_SAMPLE ? channel[i] : 0;
+                channel[i] = Math.abs(channel[i]) < SampleFormat.LARGEST_SAMPLE ? channel[i] : 0;
             }
         }
     }
@@ -76,7 +74,16 @@ public final class SampleWindow {
     public double at(int channel, long frame) {
         long index = frame - firstFrame;
         double sample = index >= 0 && index < size ? samples[channel][(int) index] : 0;
-        return Math.abs(sample) < LARGEST_SAMPLE ? sample : 0;
+        return Math.abs(sample) < SampleFormat.LARGEST_SAMPLE ? sample : 0;
+    }
+
+    /** Returns {@code [from, to)} as {@link #at} gives it, forwards (direction 1) or backwards (-1). */
+    public double[] copy(int channel, long from, long to, int direction) {
+        double[] copy = new double[(int) (to - from)];
+        for (int i = 0; i < copy.length; i++) {
+            copy[i] = at(channel, direction > 0 ? from + i : to - 1 - i);
+        }
+        return copy;
     }
 
     /** Returns the mean magnitude of {@code [from, to)}. */

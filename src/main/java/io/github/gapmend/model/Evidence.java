@@ -27,5 +27,11 @@ public enum Evidence {
     /** Silence that was put in while nothing was lost. Only the command line's {@code --retime} reports it. */
     STALL,
     /** A buffer that was played again while nothing was lost. Only {@code --retime} reports it. */
-    STUTTER
+    STUTTER,
+    /** A float sample absurdly far over full scale. */
+    OUT_OF_RANGE,
+    /** Samples at full scale that stand for lost ones, as from a DV or DAT deck. */
+    ERROR_CODE,
+    /** A few zeros that come back at a fixed period, as in every buffer. */
+    RECURRING_ZEROS
 }

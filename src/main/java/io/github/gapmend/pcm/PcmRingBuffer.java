@@ -74,12 +74,12 @@ public final class PcmRingBuffer {
         }
     }
 
-    /** Decodes samples for use as context, with zero for any that is not finite. */
+    /** Decodes samples for use as context, with zero for any that is no audio, like NaN. */
     public synchronized void decode(int channel, long from, double[] samples, int offset, int frames) {
         decodeRaw(channel, from, samples, offset, frames);
         if (isFloat) {
             for (int i = offset; i < offset + frames; i++) {
-                samples[i] = Double.isFinite(samples[i]) ? samples[i] : 0;
+                samples[i] = Math.abs(samples[i]) < SampleFormat.LARGEST_SAMPLE ? samples[i] : 0;
             }
         }
     }

@@ -11,6 +11,9 @@ import java.time.Duration;
  * @param silenceLevel the magnitude of digital silence: 0, but half a step in A-law, which has no zero
  */
 public record SampleFormat(double rateHz, int channels, double step, double silenceLevel) {
+    /** No audio is this far over full scale, not even floats that hold the values of 32-bit integers. */
+    public static final double LARGEST_SAMPLE = 0x1p32;
+
     /** Returns whether samples can lie beyond full scale, or be NaN. */
     public boolean isFloat() {
         return step == 0;

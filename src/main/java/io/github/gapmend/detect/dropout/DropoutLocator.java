@@ -1,29 +1,38 @@
 package io.github.gapmend.detect.dropout;
 
 import io.github.gapmend.detect.SampleWindow;
+import io.github.gapmend.detect.dropout.run.DetectorParameters;
+import io.github.gapmend.detect.dropout.run.DipFinder;
+import io.github.gapmend.detect.dropout.run.FlatRunFinder;
+import io.github.gapmend.detect.dropout.run.GapBounds;
+import io.github.gapmend.detect.dropout.run.LevelHistory;
+import io.github.gapmend.detect.dropout.run.Run;
+import io.github.gapmend.detect.dropout.run.RunFinder;
+import io.github.gapmend.detect.dropout.run.RunListener;
+import io.github.gapmend.model.Channels;
 import io.github.gapmend.model.Gap;
 import io.github.gapmend.pcm.SampleFormat;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
-/** Finds the dropout that a point marker means. It asks for no evidence of damage, because a marker is believed. */
-public final class DropoutLocator {
+/** Finds the dropout that a point marker means. It scores nothing, because a marker is believed. */
+public final class DropoutLocator implements RunListener {
     /** A label that was set with a mouse may miss a short dropout by this much. */
     private static final double NEAR_SECONDS = 0.02;
 
-    private final Scale scale;
-    private final SampleWindow history;
-    private final Extent extent;
-    private final List<Run> runs = new ArrayList<>();
+    private final GapBounds bounds;
+    private final long pointFrame;
+    private @Nullable Run open;
+    private @Nullable Gap openGap;
+    private @Nullable Gap nearest;
+    private long nearestDistance;
 
-    private DropoutLocator(SampleFormat signal, double[][] samples) {
-        scale = new Scale(signal);
-        history = new SampleWindow(samples);
-        extent = new Extent(scale, history);
+    private DropoutLocator(DetectorParameters parameters, SampleWindow window, long pointFrame) {
+        bounds = new GapBounds(parameters, window);
+        this.pointFrame = pointFrame;
+        nearestDistance = parameters.frames(NEAR_SECONDS);
     }
 
     /**
@@ -33,55 +42,51 @@ public final class DropoutLocator {
      * @param firstFrame the position of index 0 in the stream
      * @param point the marker, whose channels are the ones to look at
      */
-    public static Optional<Gap> locate(SampleFormat signal, double[][] samples, long firstFrame, Gap point) {
-        DropoutLocator locator = new DropoutLocator(signal, samples);
-        for (int channel : point.channels().indices(signal.channels())) {
-            locator.findRuns(channel);
+    public static Optional<Gap> locate(SampleFormat format, double[][] samples, long firstFrame, Gap point) {
+        DetectorParameters parameters = new DetectorParameters(format);
+        SampleWindow window = new SampleWindow(samples);
+        DropoutLocator locator = new DropoutLocator(parameters, window, point.startFrame() - firstFrame);
+        for (int channel : point.channels().indices(format.channels())) {
+            for (RunFinder finder : List.of(
+                    new FlatRunFinder(parameters, window, channel, false, locator),
+                    new FlatRunFinder(parameters, window, channel, true, locator),
+                    new DipFinder(parameters, window, channel, new LevelHistory(parameters), locator))) {
+                finder.scan();
+                // Under a latency budget, the far end of a long dropout may not have come yet.
+                if (locator.open != null && locator.open.isConstant()) {
+                    locator.closed(locator.open.endingAt(window.endFrame()));
+                }
+                locator.open = null;
+            }
         }
-        return locator.nearestGap(point.startFrame() - firstFrame).map(gap -> {
-            int[] shared = Arrays.stream(gap.channels().indices(signal.channels()))
+        return Optional.ofNullable(locator.nearest).map(gap -> {
+            int[] shared = Arrays.stream(gap.channels().indices(format.channels()))
                     .filter(point.channels()::contains)
                     .toArray();
-            return new Gap(
-                    firstFrame + gap.startFrame(),
-                    firstFrame + gap.endFrame(),
-                    Extent.toChannels(Arrays.copyOf(shared, signal.channels()), shared.length));
+            Channels channels = GapBounds.toChannels(Arrays.copyOf(shared, format.channels()), shared.length);
+            return new Gap(firstFrame + gap.startFrame(), firstFrame + gap.endFrame(), channels);
         });
     }
 
-    private void findRuns(int channel) {
-        Consumer<Run> keep = run -> {
-            Run kept = new Run();
-            kept.copy(run);
-            kept.end = Math.min(run.end, history.endFrame());
-            if (kept.frames() < history.endFrame() - 1) {
-                runs.add(kept);
-            }
-        };
-        ConstantRunFinder constant = new ConstantRunFinder(scale, history, channel, keep);
-        constant.scan(0, history.endFrame());
-        // Under a latency budget, the far end of a long dropout may not have come yet.
-        Optional.ofNullable(constant.openRun()).ifPresent(keep);
-        new QuietRunFinder(scale, history, channel, new Loudness(scale), keep).scan(history.endFrame());
+    @Override
+    public void opened(Run run) {
+        open = run;
+        openGap = bounds.atStart(run);
     }
 
-    private Optional<Gap> nearestGap(long frame) {
-        runs.removeIf(run -> distance(run, frame) > scale.frames(NEAR_SECONDS));
-        runs.removeIf(run -> !run.isConstant() && !isOwnDropout(run));
-        // A smear encloses a run of zeros, and is the whole of the dropout.
-        return runs.stream()
-                .min(Comparator.<Run>comparingLong(run -> distance(run, frame)).thenComparingLong(run -> -run.frames()))
-                .map(run -> extent.gap(run, run.end));
-    }
-
-    private boolean isOwnDropout(Run quiet) {
-        if (quiet.frames() >= scale.settlingFrames) {
-            extent.sharpenEnd(quiet);
+    @Override
+    public void closed(Run found) {
+        open = null;
+        Run run = bounds.withExactEnd(found);
+        long distance = Math.max(0, Math.max(run.start() - pointFrame, pointFrame - run.end()));
+        if (openGap == null || distance > nearestDistance) {
+            return;
         }
-        return !extent.isMerelyConstant(quiet);
-    }
-
-    private static long distance(Run run, long frame) {
-        return Math.max(0, Math.max(run.start - frame, frame - run.end));
+        Gap gap = bounds.atEnd(run, openGap, bounds.evidence(run));
+        // A smear encloses a run of zeros, and is the whole of the dropout.
+        if (nearest == null || distance < nearestDistance || gap.frames() > nearest.frames()) {
+            nearest = gap;
+            nearestDistance = distance;
+        }
     }
 }

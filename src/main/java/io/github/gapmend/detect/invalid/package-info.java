@@ -1,5 +1,5 @@
 /**
- * Finds sample values that no recording holds, such as NaN.
+ * Finds sample values that no recording holds: NaN, floats absurdly far over full scale, and error codes.
  */
 @NullMarked
 package io.github.gapmend.detect.invalid;

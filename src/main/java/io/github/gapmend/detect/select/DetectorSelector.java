@@ -7,7 +7,8 @@ import io.github.gapmend.detect.click.ClickDetector;
 import io.github.gapmend.detect.discontinuity.DiscontinuityFinder;
 import io.github.gapmend.detect.dropout.DropoutDetector;
 import io.github.gapmend.detect.dropout.DropoutLocator;
-import io.github.gapmend.detect.invalid.NotFiniteDetector;
+import io.github.gapmend.detect.dropout.silence.FittedClassifier;
+import io.github.gapmend.detect.invalid.InvalidFloatDetector;
 import io.github.gapmend.detect.splice.SpliceDetector;
 import io.github.gapmend.model.DamageKind;
 import io.github.gapmend.model.Gap;
@@ -28,9 +29,9 @@ public final class DetectorSelector {
         Set<DamageKind> kinds = settings.enabled() && settings.detect() ? settings.find() : Set.of();
         if (kinds.contains(DamageKind.DROPOUTS)) {
             if (format.isFloat()) {
-                detectors.add(new NotFiniteDetector(findings));
+                detectors.add(new InvalidFloatDetector(format, findings));
             }
-            detectors.add(new DropoutDetector(format, settings.sensitivity(), findings));
+            detectors.add(new DropoutDetector(format, new FittedClassifier(settings.sensitivity()), findings));
         }
         if (!Set.of(DamageKind.DROPOUTS).containsAll(kinds)) {
             DiscontinuityFinder finder = new DiscontinuityFinder(format, settings.sensitivity());

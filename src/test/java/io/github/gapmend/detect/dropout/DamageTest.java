@@ -1,9 +1,9 @@
 package io.github.gapmend.detect.dropout;
 
-import static io.github.gapmend.detect.dropout.Playback.RATE_HZ;
 import static io.github.gapmend.detect.dropout.Playback.SETTINGS;
-import static io.github.gapmend.detect.dropout.Playback.frames;
 import static io.github.gapmend.detect.dropout.Playback.gap;
+import static io.github.gapmend.testing.Synthesis.RATE_HZ;
+import static io.github.gapmend.testing.Synthesis.frames;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
@@ -12,13 +12,16 @@ import io.github.gapmend.model.Channels;
 import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Repair;
+import io.github.gapmend.model.Settings;
 import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.Sounds;
+import io.github.gapmend.testing.Synthesis;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.LongStream;
 import javax.sound.sampled.AudioFormat;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,13 +30,30 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DamageTest {
-    private static final double[] MUSIC = Studio.music(1, 3);
-    private static final int START = 30_011;
+    private static final double[] MUSIC = Synthesis.music(1, 6);
+    private static final int START = 100_011;
+
+    /** For tests of a dropout's bounds, which should not depend on a score near the threshold. */
+    private static final Settings SENSITIVE =
+            SETTINGS.toBuilder().sensitivity(0.75).build();
 
     @ParameterizedTest
-    @ValueSource(ints = {4, 11, 44, 220, 1100, 4400, RATE_HZ})
+    @CsvSource({"11, 18", "440, 18", "4400, 15"})
+    void zeroRunsInMusic_areMostlyFoundByDefault(int frames, int leastOfTwenty) {
+        long found = LongStream.rangeClosed(1, 20)
+                .filter(seed -> Playback.of(Sounds.cut(Synthesis.music(seed, 3), 44_111, 44_111 + frames))
+                        .heard()
+                        .gaps()
+                        .equals(List.of(gap(44_111, 44_111 + frames))))
+                .count();
+
+        assertTrue(found >= leastOfTwenty, found + " of 20");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {6, 11, 44, 220, 1100, 4400, RATE_HZ})
     void zeroRun_isFoundToTheFrame(int frames) {
-        Playback played = Playback.of(Sounds.cut(MUSIC, START, START + frames));
+        Playback played = Playback.of(SENSITIVE, Sounds.cut(MUSIC, START, START + frames));
 
         assertEquals(List.of(gap(START, START + frames)), played.heard().gaps());
         assertEquals(Evidence.ZERO_RUN, played.heard().repairs.get(0).evidence());
@@ -72,7 +92,7 @@ class DamageTest {
     @Test
     void lostPacketsInSpeech_areFoundInLoudAndSoftPassages() {
         Random random = new Random(5);
-        double[] x = Studio.speech(random, 10, 0.002);
+        double[] x = Synthesis.speech(random, 10, 0.002);
         int packet = frames(0.02);
         List<Gap> lost = new ArrayList<>();
         for (int start = 4 * packet; start < x.length - 8 * packet; start += packet * random.nextInt(5, 12)) {
@@ -90,7 +110,7 @@ class DamageTest {
     @Test
     void lostBuffersInMusic_areNoRhythm() {
         double[] x = MUSIC.clone();
-        List<Gap> lost = List.of(gap(20_480, 22_528), gap(28_672, 30_720), gap(36_864, 38_912), gap(49_152, 51_200));
+        List<Gap> lost = List.of(gap(20_480, 20_992), gap(28_672, 29_184), gap(36_864, 37_376), gap(49_152, 49_664));
         lost.forEach(gap -> Arrays.fill(x, (int) gap.startFrame(), (int) gap.endFrame(), 0));
 
         assertEquals(lost, Playback.of(x).heard().gaps());
@@ -98,7 +118,7 @@ class DamageTest {
 
     @Test
     void dropoutInOneChannel_leavesTheOtherAlone() {
-        double[] right = Studio.music(2, 3);
+        double[] right = Synthesis.music(2, 6);
 
         Playback played = Playback.of(Sounds.cut(MUSIC, START, START + 200), right);
 
@@ -120,9 +140,10 @@ class DamageTest {
 
     @ParameterizedTest
     @EnumSource
-    void silenceThatIsNoZeroByte_isFound(Coding coding) {
+    void silenceThatIsNoZeroByte_isFound(ByteEncoding coding) {
         for (int frames : new int[] {44, 440, 4400}) {
-            assertOneRepair(coding.play(Sounds.cut(MUSIC, START, START + frames)), Evidence.ZERO_RUN, frames, 1);
+            assertOneRepair(
+                    coding.play(SENSITIVE, Sounds.cut(MUSIC, START, START + frames)), Evidence.ZERO_RUN, frames, 1);
         }
     }
 
@@ -136,8 +157,8 @@ class DamageTest {
 
     @Test
     void nearSilentGlitchInATestTone_isFound() {
-        double[] tone = Sounds.sine(1000, 0.5, RATE_HZ, frames(2));
-        double[] x = Studio.overwrite(tone, START, START + 12, i -> (i % 3 - 1) / 32768.0);
+        double[] tone = Sounds.sine(1000, 0.5, RATE_HZ, frames(6));
+        double[] x = Synthesis.overwrite(tone, START, START + 12, i -> (i % 3 - 1) / 32768.0);
 
         assertOneRepair(Playback.of(x), Evidence.NEAR_SILENCE, 12, 3);
     }
@@ -145,7 +166,7 @@ class DamageTest {
     @ParameterizedTest
     @ValueSource(ints = {20, 440, 4400})
     void heldValue_isFoundAfterItsTrueSample(int frames) {
-        double[] x = Studio.overwrite(MUSIC, START, START + frames, i -> MUSIC[START - 1]);
+        double[] x = Synthesis.overwrite(MUSIC, START, START + frames, i -> MUSIC[START - 1]);
 
         assertOneRepair(Playback.of(x), Evidence.HELD_VALUE, frames, 0);
     }
@@ -154,7 +175,7 @@ class DamageTest {
     void heldValueAmongClippedPeaks_isTheOnlyRepair() {
         double[] clipped =
                 Arrays.stream(MUSIC).map(v -> Math.max(-0.3, Math.min(0.3, v))).toArray();
-        double[] x = Studio.overwrite(clipped, START, START + 440, i -> clipped[START - 1]);
+        double[] x = Synthesis.overwrite(clipped, START, START + 440, i -> clipped[START - 1]);
 
         assertOneRepair(Playback.of(x), Evidence.HELD_VALUE, 440, 0);
     }
@@ -162,7 +183,7 @@ class DamageTest {
     @ParameterizedTest
     @ValueSource(ints = {1100, 4400})
     void dropoutThatACodecSmeared_isFilledOutToSoundAudio(int frames) {
-        Playback played = Playback.of(Studio.throughCodec(Sounds.cut(MUSIC, START, START + frames)));
+        Playback played = Playback.of(SENSITIVE, Synthesis.throughCodec(Sounds.cut(MUSIC, START, START + frames)));
 
         assertOneRepair(played, Evidence.SMEARED_DROPOUT, frames, frames(0.004));
         assertTrue(played.heard().gaps().get(0).frames() >= frames + 2 * frames(0.0025), "the ringing is replaced too");
@@ -173,7 +194,7 @@ class DamageTest {
     @ParameterizedTest
     @ValueSource(floats = {Float.NaN, Float.POSITIVE_INFINITY, Float.NEGATIVE_INFINITY})
     void sampleThatIsNotFinite_isFoundEvenInSilenceAtTheLeastSensitivity(float value) {
-        double[] x = Studio.join(Studio.music(1, 0.5), Studio.silence(0.5));
+        double[] x = Synthesis.join(Synthesis.music(1, 0.5), Synthesis.silence(0.5));
         ByteBuffer bytes = ByteBuffer.allocate(4 * x.length);
         for (int i = 0; i < x.length; i++) {
             bytes.putFloat(i == 5000 || (i >= 15_000 && i < 15_100) ? value : (float) x[i]);

@@ -4,6 +4,7 @@ import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.detect.Findings;
+import io.github.gapmend.detect.dropout.silence.FittedClassifier;
 import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Suspect;
@@ -30,7 +31,7 @@ class DetectorTest {
             }
             SampleFormat signal = new SampleFormat(rateHz, channels, trial % 2 / 128.0, 0);
             watch(
-                    new DropoutDetector(signal, random.nextDouble(), findings()),
+                    new DropoutDetector(signal, new FittedClassifier(random.nextDouble()), findings()),
                     x,
                     trial % 4 == 3,
                     2L * rateHz + 200,

@@ -1,8 +1,8 @@
 package io.github.gapmend.detect.dropout;
 
-import static io.github.gapmend.detect.dropout.Playback.RATE_HZ;
 import static io.github.gapmend.detect.dropout.Playback.SETTINGS;
 import static io.github.gapmend.detect.dropout.Playback.gap;
+import static io.github.gapmend.testing.Synthesis.RATE_HZ;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
 import io.github.gapmend.model.Channels;
@@ -10,6 +10,7 @@ import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Marker;
 import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.Sounds;
+import io.github.gapmend.testing.Synthesis;
 import java.util.List;
 import java.util.Random;
 import org.junit.jupiter.api.Test;
@@ -17,7 +18,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class DropoutLocatorTest {
-    private static final double[] MUSIC = Studio.music(1, 1);
+    private static final double[] MUSIC = Synthesis.music(1, 1);
     private static final int START = 10_000;
     private static final int END = 11_000;
     private static final double[] CUT = Sounds.cut(MUSIC, START, END);
@@ -40,14 +41,14 @@ class DropoutLocatorTest {
 
     @Test
     void pointOnAHeldValue_meansAllButItsFirstSample() {
-        double[] held = Studio.overwrite(MUSIC, START, END, i -> MUSIC[START - 1]);
+        double[] held = Synthesis.overwrite(MUSIC, START, END, i -> MUSIC[START - 1]);
 
         assertEquals(List.of(gap(START, END)), gapsMeantBy(START + 500, held));
     }
 
     @Test
     void pointUnderDitherOrInASmear_meansTheWholeDropout() {
-        for (double[] x : List.of(Studio.dither(CUT, new Random(1)), Studio.throughCodec(CUT))) {
+        for (double[] x : List.of(Synthesis.dither(CUT, new Random(1)), Synthesis.throughCodec(CUT))) {
             Gap gap = gapsMeantBy(START + 500, x).get(0);
 
             assertEquals(START - 45, (double) gap.startFrame(), 45);

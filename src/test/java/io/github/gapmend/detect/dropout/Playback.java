@@ -1,5 +1,6 @@
 package io.github.gapmend.detect.dropout;
 
+import static io.github.gapmend.testing.Synthesis.RATE_HZ;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 
@@ -21,7 +22,6 @@ import javax.sound.sampled.AudioInputStream;
 
 /** Audio that has been read through Gapmend, and what the listener heard. */
 record Playback(AudioFormat format, byte[] input, byte[] output, Hearing heard) {
-    static final int RATE_HZ = 22_050;
     /** Default detection, with the cheapest fill. */
     static final Settings SETTINGS =
             Settings.builder().method(Method.EXTRAPOLATE).build();
@@ -45,10 +45,6 @@ record Playback(AudioFormat format, byte[] input, byte[] output, Hearing heard) 
         RepairedStream stream = Gapmend.wrap(source, settings, heard);
         List.of(markers).forEach(stream::markGap);
         return new Playback(format, input, Take.drain(stream, readBytes), heard);
-    }
-
-    static int frames(double seconds) {
-        return (int) Math.round(seconds * RATE_HZ);
     }
 
     static Gap gap(int start, int end) {

@@ -1,23 +1,26 @@
 package io.github.gapmend.detect.dropout;
 
-import static io.github.gapmend.detect.dropout.Playback.RATE_HZ;
 import static io.github.gapmend.detect.dropout.Playback.SETTINGS;
-import static io.github.gapmend.detect.dropout.Playback.frames;
 import static io.github.gapmend.detect.dropout.Playback.gap;
+import static io.github.gapmend.testing.Synthesis.RATE_HZ;
+import static io.github.gapmend.testing.Synthesis.frames;
 import static org.junit.jupiter.api.Assertions.assertArrayEquals;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import io.github.gapmend.Concealer;
 import io.github.gapmend.Gapmend;
+import io.github.gapmend.detect.dropout.silence.Reason;
 import io.github.gapmend.model.Evidence;
 import io.github.gapmend.model.Gap;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.model.Suspect;
 import io.github.gapmend.testing.Allocation;
 import io.github.gapmend.testing.Hearing;
+import io.github.gapmend.testing.IntendedSilence;
 import io.github.gapmend.testing.Pcm16;
 import io.github.gapmend.testing.Sounds;
+import io.github.gapmend.testing.Synthesis;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -32,22 +35,13 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** How verdicts depend on the settings, what a listener hears of them, and what they cost clean audio. */
 class VerdictsTest {
-    private static final double[] MUSIC = Studio.music(1, 3);
-    private static final int START = 30_011;
+    private static final double[] MUSIC = Synthesis.music(1, 6);
+    private static final int START = 100_011;
     private static final int END = START + 2000;
 
     @Test
-    void cutBeforeAMuchLouderSound_isFilledUnlessTheSensitivityIsLow() {
-        double[] x = Studio.shape(MUSIC, i -> i < START ? 0.05 : i < END ? 0 : 1);
-
-        assertEquals(List.of(gap(START, END)), Playback.of(x).heard().gaps());
-        assertEquals(
-                List.of(Reason.NEW_SOUND.words), Playback.of(sensitivity(0), x).reasons());
-    }
-
-    @Test
-    void cutInAFaintSound_isFilledOnlyIfTheSensitivityIsHigh() {
-        double[] x = Studio.shape(MUSIC, i -> i < frames(0.5) ? 1 : i >= START && i < END ? 0 : 0.015);
+    void cutBeforeAMuchLouderSound_isFilledOnlyIfTheSensitivityIsHigh() {
+        double[] x = Synthesis.shape(MUSIC, i -> i < START ? 0.05 : i < END ? 0 : 1);
 
         Playback.of(x).assertUntouched();
         assertEquals(
@@ -55,11 +49,21 @@ class VerdictsTest {
     }
 
     @Test
-    void plainDropout_isFilledAtEverySensitivity_andNotWithoutDetection() {
+    void cutInAFaintSound_isFilledOnlyIfTheSensitivityIsHigh() {
+        double[] x = Synthesis.shape(MUSIC, i -> i < frames(0.5) ? 1 : i >= START && i < END ? 0 : 0.015);
+
+        Playback.of(x).assertUntouched();
+        assertEquals(
+                List.of(gap(START, END)), Playback.of(sensitivity(1), x).heard().gaps());
+    }
+
+    @Test
+    void plainDropout_isFilledAtLowAndHighSensitivity_andNotWithoutDetection() {
         double[] x = Sounds.cut(MUSIC, START, END);
 
         assertEquals(
-                List.of(gap(START, END)), Playback.of(sensitivity(0), x).heard().gaps());
+                List.of(gap(START, END)),
+                Playback.of(sensitivity(0.25), x).heard().gaps());
         assertEquals(
                 List.of(gap(START, END)), Playback.of(sensitivity(1), x).heard().gaps());
         Playback.of(SETTINGS.toBuilder().detect(false).build(), x).assertUntouched();
@@ -67,22 +71,24 @@ class VerdictsTest {
 
     @Test
     void suspect_isReportedOnceForAllChannels_withItsPlaceAndReason() {
-        double[] x = Studio.shape(MUSIC, i -> i < START ? 1 : Math.max(0, Math.min(1, (i - END + 1) / 200.0)));
+        double[] x = Synthesis.shape(MUSIC, i -> i < START ? 1 : Math.max(0, Math.min(1, (i - END + 1) / 200.0)));
 
         List<Suspect> suspects = Playback.of(x, x).heard().suspects;
 
-        assertEquals(List.of(new Suspect(gap(START, END), Evidence.ZERO_RUN, Reason.FADES_IN.words)), suspects);
+        assertEquals(List.of(new Suspect(gap(START, END), Evidence.ZERO_RUN, Reason.FADES_IN.words())), suspects);
     }
 
     @Test
     void suspects_giveTheReasonThatFits() {
-        double[] faded = Studio.shape(MUSIC, i -> i >= END ? 1 : Math.max(0, Math.min(1, (START - i) / 200.0)));
+        double[] faded = Synthesis.shape(MUSIC, i -> i >= END ? 1 : Math.max(0, Math.min(1, (START - i) / 200.0)));
         double[] stopped = Sounds.cut(MUSIC, START, START + frames(1.2));
 
-        assertEquals(List.of(Reason.FADES_OUT.words), Playback.of(faded).reasons());
-        assertEquals(List.of(Reason.TOO_LONG.words), Playback.of(stopped).reasons());
-        assertTrue(Playback.of(Intended.GATED_MUSIC.synthesise(1)).reasons().contains(Reason.RHYTHM.words));
-        assertTrue(Playback.of(Intended.TOUCH_TONES.synthesise(1)).reasons().contains(Reason.KEYED.words));
+        assertEquals(List.of(Reason.FADES_OUT.words()), Playback.of(faded).reasons());
+        assertEquals(List.of(Reason.TOO_LONG.words()), Playback.of(stopped).reasons());
+        assertTrue(
+                Playback.of(IntendedSilence.GATED_MUSIC.synthesise(1)).reasons().contains(Reason.RHYTHM.words()));
+        assertTrue(
+                Playback.of(IntendedSilence.TOUCH_TONES.synthesise(1)).reasons().contains(Reason.RHYTHM.words()));
     }
 
     @Test
@@ -90,7 +96,8 @@ class VerdictsTest {
         assertEquals(Set.of(), Set.copyOf(Playback.of(MUSIC).reasons()));
         assertEquals(
                 Set.of(),
-                Set.copyOf(Playback.of(Intended.CLIPPED_MUSIC.synthesise(1)).reasons()));
+                Set.copyOf(
+                        Playback.of(IntendedSilence.CLIPPED_MUSIC.synthesise(1)).reasons()));
     }
 
     @ParameterizedTest
@@ -114,22 +121,22 @@ class VerdictsTest {
 
     @Test
     void cutInASoftPassage_needsItsFarSide_soASmallBudgetLeavesIt() {
-        double[] x = Studio.shape(MUSIC, i -> i < frames(0.5) ? 1 : i >= START && i < END ? 0 : 0.08);
+        double[] x = Synthesis.shape(MUSIC, i -> i < frames(0.5) ? 1 : i >= START && i < END ? 0 : 0.08);
 
         Playback hurried = Playback.of(within(20), x);
 
         assertEquals(List.of(gap(START, END)), Playback.of(x).heard().gaps());
         hurried.assertUntouched();
-        assertEquals(List.of(Reason.HURRIED.words), hurried.reasons());
+        assertEquals(List.of(Reason.HURRIED.words()), hurried.reasons());
     }
 
     @ParameterizedTest
     @ValueSource(ints = {-1, 0, 30})
     void sizesOfReads_changeNoVerdictAndNoByte(int budgetMs) {
         double[] x = Sounds.cut(Sounds.cut(MUSIC, START, END), 9000, 9020);
-        x = Studio.overwrite(x, 45_000, 45_400, i -> MUSIC[44_999]);
-        x = Studio.overwrite(x, 56_000, 56_300, i -> (i % 3 - 1) / 32768.0);
-        byte[] bytes = Pcm16.encode(Studio.join(x, Intended.GATED_MUSIC.synthesise(1)));
+        x = Synthesis.overwrite(x, 80_000, 80_400, i -> MUSIC[79_999]);
+        x = Synthesis.overwrite(x, 56_000, 56_300, i -> (i % 3 - 1) / 32768.0);
+        byte[] bytes = Pcm16.encode(Synthesis.join(x, IntendedSilence.GATED_MUSIC.synthesise(1)));
         Settings settings = budgetMs < 0 ? SETTINGS : within(budgetMs);
         Random random = new Random(1);
 
@@ -175,7 +182,7 @@ class VerdictsTest {
 
     /** Soft noisy music in stereo, which now and then repeats a value or stays at zero for a few frames. */
     private static byte[] withChanceRuns(int rateHz, int frames) {
-        double[] soft = Studio.shape(Sounds.chord(1, rateHz, frames), i -> 0.001);
+        double[] soft = Synthesis.shape(Sounds.chord(1, rateHz, frames), i -> 0.001);
         return Pcm16.encode(Sounds.sum(soft, Sounds.noise(5e-5, 1, frames)), Sounds.chord(2, rateHz, frames));
     }
 

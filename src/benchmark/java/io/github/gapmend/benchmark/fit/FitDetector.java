@@ -1,0 +1,97 @@
+package io.github.gapmend.benchmark.fit;
+
+import io.github.gapmend.testing.IntendedSilence;
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.IOException;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Fits the score of the dropout detector to folders of undamaged audio, and prints the rates found and harmed on folders
+ * that were left out. Needs ffmpeg.
+ *
+ * <p>Arguments: the folder for the fitted files, a work folder, and folders of audio. Each folder that holds files is
+ * one project. Its features are kept in the work folder; delete the {@code .features} files to measure them anew.
+ */
+public final class FitDetector {
+    private static final String AUDIO_NAMES = "(?i).*\\.(wav|aiff?|au|flac|ogg|oga|opus|mp3|m4a)";
+
+    private FitDetector() {}
+
+    public static void main(String[] args) throws IOException, ClassNotFoundException {
+        if (args.length < 3) {
+            throw new IllegalArgumentException("give an output folder, a work folder and folders of undamaged audio");
+        }
+        Path work = Path.of(args[1]);
+        AudioTools tools = new AudioTools(work.resolve("audio"));
+        List<Observation> observations = new ArrayList<>();
+        for (Map.Entry<Path, List<Path>> folder :
+                filesByFolder(List.of(args).subList(2, args.length)).entrySet()) {
+            String name = folder.getKey().getFileName().toString();
+            observations.addAll(observe(work, name, tools, trials -> {
+                List<Clip> clips = new ArrayList<>();
+                for (Path file : folder.getValue()) {
+                    clips.add(tools.read(file));
+                }
+                trials.make(clips, name.hashCode());
+            }));
+        }
+        for (IntendedSilence kind : IntendedSilence.values()) {
+            observations.addAll(observe(work, kind.name(), tools, trials -> trials.makeSynthetic(kind)));
+        }
+        observations.addAll(observe(work, "synthetic sounds", tools, Trials::makeSyntheticDamage));
+        CrossValidation validation = new CrossValidation(observations);
+        validation.print(System.out);
+        validation.write(Files.createDirectories(Path.of(args[0])));
+    }
+
+    private static Map<Path, List<Path>> filesByFolder(List<String> roots) throws IOException {
+        Map<Path, List<Path>> folders = new TreeMap<>();
+        for (String root : roots) {
+            try (Stream<Path> files = Files.walk(Path.of(root).toAbsolutePath())) {
+                files.filter(file -> file.toString().matches(AUDIO_NAMES))
+                        .sorted()
+                        .forEach(file -> folders.computeIfAbsent(file.getParent(), unused -> new ArrayList<>())
+                                .add(file));
+            }
+        }
+        if (folders.size() < 2) {
+            throw new IllegalArgumentException(
+                    "leaving out a folder needs two folders of audio; found " + folders.size());
+        }
+        return folders;
+    }
+
+    private interface Source {
+        void make(Trials trials) throws IOException;
+    }
+
+    private static List<Observation> observe(Path work, String folder, AudioTools tools, Source source)
+            throws IOException, ClassNotFoundException {
+        Path dump = work.resolve(folder + ".features");
+        if (Files.exists(dump)) {
+            try (ObjectInputStream in = new ObjectInputStream(new BufferedInputStream(Files.newInputStream(dump)))) {
+                return Arrays.asList((Observation[]) in.readObject());
+            }
+        }
+        List<Observation> observations = new ArrayList<>();
+        source.make(new Trials(tools, trial -> observations.add(Observation.of(folder, trial))));
+        Path partial = work.resolve("partial");
+        try (ObjectOutputStream out =
+                new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(partial)))) {
+            out.writeObject(observations.toArray(Observation[]::new));
+        }
+        Files.move(partial, dump);
+        System.err.println("measured " + folder);
+        return observations;
+    }
+}

@@ -1,0 +1,155 @@
+package io.github.gapmend.benchmark.fit;
+
+import io.github.gapmend.benchmark.fit.GradientBoosting.Row;
+import io.github.gapmend.benchmark.fit.Observation.Example;
+import io.github.gapmend.detect.dropout.silence.Feature;
+import io.github.gapmend.detect.dropout.silence.Stage;
+import io.github.gapmend.detect.dropout.silence.TreeEnsemble;
+import io.github.gapmend.detect.dropout.silence.TreeEnsemble.Node;
+import java.util.ArrayList;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.math3.analysis.function.Sigmoid;
+import org.apache.commons.math3.analysis.solvers.BrentSolver;
+
+/** The trees of one stage, and each example's score from trees that never saw its folder. */
+final class StageFit {
+    /** Harm is worse than a miss, and the folder's own files say most about it. Other kinds of trial weigh 1. */
+    private static final Map<String, Double> INTENDED_WEIGHTS = Map.of(
+            Trial.ALONE, 25.0,
+            Trial.IN_A_ROW, 8.0,
+            Trial.SYNTHETIC, 2.5,
+            Trial.GATED, 1.5,
+            // These two often make the very signal of a dropout.
+            Trial.JOINED, 0.5,
+            Trial.NOISE_GATE, 0.1);
+
+    /** Few trials go through a codec or lose packets, and these are the dropouts that people report most. */
+    private static final double REPORTED_WEIGHT = 2;
+
+    /** Dropouts mostly happen to continuous sound. */
+    private static final double CONTINUOUS_WEIGHT = 2.5;
+
+    /** A trial with more dropouts than this counts no more. */
+    private static final double MOST_DROPOUTS = 6;
+
+    /** Past this many intended runs, a trial's weight grows only with their square root. */
+    private static final double MANY_INTENDED = 8;
+
+    /** A dropout counts less for each rest in its clip, or the trees would learn that rests nearby mean nothing. */
+    private static final double RESTS_EXPONENT = 0.7;
+
+    private static final List<Feature> FEATURES = List.of(Feature.values());
+    private static final int LAST_STAGE_TREES = 160;
+    private static final int EARLY_STAGE_TREES = 60;
+
+    private final IdentityHashMap<Example, Double> leftOutScores = new IdentityHashMap<>();
+    private final GradientBoosting boosting;
+    private final double slope;
+    private final TreeEnsemble trees;
+
+    StageFit(Stage stage, List<Observation> observations, Map<String, Integer> foldByFolder) {
+        List<Row> rows = new ArrayList<>();
+        List<Example> examples = new ArrayList<>();
+        for (Observation observation : observations) {
+            double damageWeight = damageWeight(observation);
+            double intendedWeight = intendedWeight(observation);
+            int fold = foldByFolder.get(observation.folder());
+            for (Example example : observation.examples()) {
+                float[] features = example.features().get(stage);
+                if (features != null) {
+                    rows.add(new Row(
+                            features, example.isDamage(), example.isDamage() ? damageWeight : intendedWeight, fold));
+                    examples.add(example);
+                }
+            }
+        }
+        int treeCount = stage == Stage.CONTEXT ? LAST_STAGE_TREES : EARLY_STAGE_TREES;
+        boosting = new GradientBoosting(rows);
+        double[] scores = new double[rows.size()];
+        foldByFolder.values().stream().distinct().forEach(fold -> {
+            TreeEnsemble others = boosting.fit(treeCount, fold);
+            for (int i = 0; i < scores.length; i++) {
+                scores[i] =
+                        rows.get(i).fold() == fold ? others.score(rows.get(i).features()) : scores[i];
+            }
+        });
+        trees = boosting.fit(treeCount, -1);
+        slope = calibrate(rows, scores);
+        for (int i = 0; i < scores.length; i++) {
+            leftOutScores.put(examples.get(i), slope * scores[i]);
+        }
+    }
+
+    private static double damageWeight(Observation observation) {
+        long rests = observation.examples().stream()
+                .filter(example -> !example.isDamage() && example.features().containsKey(Stage.BOTH_EDGES))
+                .count();
+        boolean isReported = observation.kind().startsWith(Trial.THROUGH)
+                || observation.kind().equals(Trial.PACKETS);
+        return Math.min(1, MOST_DROPOUTS / observation.dropouts())
+                * (isReported ? REPORTED_WEIGHT : 1)
+                * (rests == 0 ? CONTINUOUS_WEIGHT : Math.pow(1.0 + rests, -RESTS_EXPONENT));
+    }
+
+    private static double intendedWeight(Observation observation) {
+        long intended = observation.examples().stream()
+                .filter(example -> !example.isDamage())
+                .count();
+        return INTENDED_WEIGHTS.getOrDefault(observation.kind(), 1.0)
+                / Math.sqrt(Math.max(1, intended / MANY_INTENDED));
+    }
+
+    /** Returns the factor that makes the scores the most likely log odds for the folders that were left out. */
+    private static double calibrate(List<Row> rows, double[] scores) {
+        Sigmoid sigmoid = new Sigmoid();
+        return new BrentSolver(1e-3)
+                .solve(
+                        100,
+                        slope -> {
+                            double derivative = 0;
+                            for (int i = 0; i < scores.length; i++) {
+                                double error = sigmoid.value(slope * scores[i])
+                                        - (rows.get(i).isDamage() ? 1 : 0);
+                                derivative += rows.get(i).weight() * error * scores[i];
+                            }
+                            return derivative;
+                        },
+                        0,
+                        10);
+    }
+
+    /** Returns the left-out score, or NaN if the example did not pass through this stage. */
+    double score(Example example) {
+        return leftOutScores.getOrDefault(example, Double.NaN);
+    }
+
+    /** Returns the score from the trees of all folders, which are the ones that are written. */
+    double finalScore(float[] features) {
+        return slope * trees.score(features);
+    }
+
+    double[] gainByFeature() {
+        return boosting.gainByFeature();
+    }
+
+    /** Returns the trees of all folders, one a line, in the form that the detector reads. */
+    String toText() {
+        StringBuilder text = new StringBuilder();
+        for (Node tree : trees.trees()) {
+            append(tree, text);
+            text.setCharAt(text.length() - 1, '\n');
+        }
+        return text.toString();
+    }
+
+    private void append(Node node, StringBuilder text) {
+        text.append(Math.round(100 * slope * node.value())).append(' ');
+        if (node.below() != null) {
+            text.append(FEATURES.get(node.feature()) + " " + node.threshold() + " ");
+            append(node.below(), text);
+            append(node.above(), text);
+        }
+    }
+}

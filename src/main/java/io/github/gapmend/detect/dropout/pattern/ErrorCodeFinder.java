@@ -1,0 +1,131 @@
+package io.github.gapmend.detect.dropout.pattern;
+
+import io.github.gapmend.detect.Findings;
+import io.github.gapmend.detect.SampleWindow;
+import io.github.gapmend.detect.dropout.run.DetectorParameters;
+import io.github.gapmend.detect.dropout.run.RunFinder;
+import io.github.gapmend.model.Channels;
+import io.github.gapmend.model.Evidence;
+import io.github.gapmend.model.Gap;
+
+/**
+ * Finds the samples at full scale that a DV or DAT deck writes for lost ones. A clipped wave rises to full scale at its
+ * own pace, whereas a code is entered and left by a jump that the sound on neither side makes.
+ */
+public final class ErrorCodeFinder implements RunFinder {
+    private static final double FULL_SCALE = 1 - 0x1p-15;
+    /** The jump is this many times the largest change beside it. */
+    private static final double JUMP_RATIO = 2;
+    /** The sound goes on after a code, whereas a clipped attack starts a sound that changes this many times faster. */
+    private static final double ATTACK_RATIO = 6;
+
+    private static final double WRAP_JUMP = 1.8;
+
+    private final DetectorParameters parameters;
+    private final SampleWindow window;
+    private final int channel;
+    private final Findings findings;
+
+    private long nextFrame;
+    private long start = NONE;
+    private double value;
+    private double changeBefore;
+    private long lastCodeFrame = Integer.MIN_VALUE;
+    private long lastClippedFrame = Integer.MIN_VALUE;
+
+    public ErrorCodeFinder(DetectorParameters parameters, SampleWindow window, int channel, Findings findings) {
+        this.parameters = parameters;
+        this.window = window;
+        this.channel = channel;
+        this.findings = findings;
+    }
+
+    @Override
+    public long firstUndecidedFrame() {
+        return start == NONE ? window.endFrame() : start;
+    }
+
+    @Override
+    public void scan() {
+        double[] x = window.raw(channel);
+        long origin = window.firstFrame();
+        int end = (int) (window.endFrame() - origin);
+        int i = (int) Math.max(0, nextFrame - origin);
+        for (i = start == NONE ? firstAtFullScale(x, i, end) : i; i < end; i++) {
+            if (start != NONE && (x[i] != value || origin + i - start > parameters.longestRunFrames)) {
+                if (end - i < parameters.shortestRestFrames) {
+                    break;
+                }
+                close(origin + i);
+            }
+            if (start == NONE && Math.abs(x[i]) >= FULL_SCALE) {
+                open(origin + i, x[i]);
+            }
+        }
+        nextFrame = origin + i;
+    }
+
+    private static int firstAtFullScale(double[] x, int from, int to) {
+        for (int i = from; i < to; i++) {
+            if (Math.abs(x[i]) >= FULL_SCALE) {
+                return i;
+            }
+        }
+        return to;
+    }
+
+    private void open(long frame, double sample) {
+        boolean isCode = followsCode(frame) && sample == value;
+        if (!isCode && frame - lastClippedFrame > parameters.sideFrames && Math.abs(sample) <= 1) {
+            value = sample;
+            changeBefore = largestChange(frame - parameters.levelFrames, frame);
+            // Out of silence, a jump to full scale is the start of a sound.
+            isCode = changeBefore > 2 * parameters.step && jumpsFrom(frame - 1, changeBefore) && !wrapsAround(frame);
+        }
+        start = isCode ? frame : NONE;
+        lastClippedFrame = isCode ? lastClippedFrame : frame;
+    }
+
+    private void close(long end) {
+        boolean isCode = followsCode(start) && end - start <= parameters.longestRunFrames;
+        if (!isCode) {
+            double changeAfter = largestChange(end, end + parameters.shortestRestFrames);
+            isCode = jumpsFrom(end, changeAfter) && changeAfter > 0 && changeAfter < ATTACK_RATIO * changeBefore;
+        }
+        if (isCode) {
+            findings.damage(new Gap(start, end, Channels.of(channel)), Evidence.ERROR_CODE);
+            lastCodeFrame = end;
+        } else {
+            lastClippedFrame = end;
+        }
+        start = NONE;
+    }
+
+    /** A lost DV track leaves hundreds of codes a few frames apart. */
+    private boolean followsCode(long frame) {
+        return frame - lastCodeFrame < parameters.smearFrames;
+    }
+
+    /** A peak that overflows leaps from one end of the scale to the other. It is distortion, and nothing was lost. */
+    private boolean wrapsAround(long frame) {
+        return Math.abs(window.at(channel, frame - 1) - value) > WRAP_JUMP;
+    }
+
+    private boolean jumpsFrom(long frame, double change) {
+        return Math.abs(window.at(channel, frame) - value) > JUMP_RATIO * change;
+    }
+
+    /** Returns the largest change between the samples of {@code [from, to)} that are not the code. */
+    private double largestChange(long from, long to) {
+        double largest = 0;
+        double previous = value;
+        for (long frame = from; frame < to; frame++) {
+            double sample = window.at(channel, frame);
+            if (sample != value) {
+                largest = previous == value ? largest : Math.max(largest, Math.abs(sample - previous));
+                previous = sample;
+            }
+        }
+        return largest;
+    }
+}
