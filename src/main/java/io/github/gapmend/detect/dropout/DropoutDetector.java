@@ -4,6 +4,7 @@ import io.github.gapmend.detect.DamageDetector;
 import io.github.gapmend.detect.Findings;
 import io.github.gapmend.detect.SampleWindow;
 import io.github.gapmend.detect.dropout.pattern.ErrorCodeFinder;
+import io.github.gapmend.detect.dropout.pattern.ExtremeSamples;
 import io.github.gapmend.detect.dropout.pattern.RecurringZerosFinder;
 import io.github.gapmend.detect.dropout.run.DetectorParameters;
 import io.github.gapmend.detect.dropout.run.DipFinder;
@@ -47,14 +48,16 @@ public final class DropoutDetector implements DamageDetector {
         List<OpenRunTracker> allTrackers = new ArrayList<>();
         for (int channel = 0; channel < levels.length; channel++) {
             levels[channel] = new LevelHistory(parameters);
-            RecurringZerosFinder series = new RecurringZerosFinder(parameters, window, channel, queue::reportDamage);
+            ExtremeSamples extremes = new ExtremeSamples(window, channel, parameters.silenceLevel);
+            RecurringZerosFinder series =
+                    new RecurringZerosFinder(parameters, window, channel, extremes, queue::reportDamage);
             OpenRunTracker dips = new OpenRunTracker(parameters, window, queue, series);
             OpenRunTracker flats = new OpenRunTracker(parameters, window, queue, series);
             OpenRunTracker dither = new OpenRunTracker(parameters, window, queue, series);
             allTrackers.addAll(List.of(dips, flats, dither));
             allFinders.addAll(List.of(
                     series,
-                    new ErrorCodeFinder(parameters, window, channel, queue::reportDamage),
+                    new ErrorCodeFinder(parameters, window, channel, extremes, queue::reportDamage),
                     new DipFinder(parameters, window, channel, levels[channel], dips),
                     new FlatRunFinder(parameters, window, channel, false, flats),
                     new FlatRunFinder(parameters, window, channel, true, dither)));

@@ -13,7 +13,6 @@ import io.github.gapmend.model.Gap;
  * own pace, whereas a code is entered and left by a jump that the sound on neither side makes.
  */
 public final class ErrorCodeFinder implements RunFinder {
-    private static final double FULL_SCALE = 1 - 0x1p-15;
     /** The jump is this many times the largest change beside it. */
     private static final double JUMP_RATIO = 2;
     /** The sound goes on after a code, whereas a clipped attack starts a sound that changes this many times faster. */
@@ -24,6 +23,7 @@ public final class ErrorCodeFinder implements RunFinder {
     private final DetectorParameters parameters;
     private final SampleWindow window;
     private final int channel;
+    private final ExtremeSamples extremes;
     private final Findings findings;
 
     private long nextFrame;
@@ -33,7 +33,13 @@ public final class ErrorCodeFinder implements RunFinder {
     private long lastCodeFrame = Integer.MIN_VALUE;
     private long lastClippedFrame = Integer.MIN_VALUE;
 
-    public ErrorCodeFinder(DetectorParameters parameters, SampleWindow window, int channel, Findings findings) {
+    public ErrorCodeFinder(
+            DetectorParameters parameters,
+            SampleWindow window,
+            int channel,
+            ExtremeSamples extremes,
+            Findings findings) {
+        this.extremes = extremes;
         this.parameters = parameters;
         this.window = window;
         this.channel = channel;
@@ -51,27 +57,22 @@ public final class ErrorCodeFinder implements RunFinder {
         long origin = window.firstFrame();
         int end = (int) (window.endFrame() - origin);
         int i = (int) Math.max(0, nextFrame - origin);
-        for (i = start == NONE ? firstAtFullScale(x, i, end) : i; i < end; i++) {
+        for (i = skipOrdinary(i); i < end; i = skipOrdinary(i + 1)) {
             if (start != NONE && (x[i] != value || origin + i - start > parameters.longestRunFrames)) {
                 if (end - i < parameters.shortestRestFrames) {
                     break;
                 }
                 close(origin + i);
             }
-            if (start == NONE && Math.abs(x[i]) >= FULL_SCALE) {
+            if (start == NONE && Math.abs(x[i]) >= ExtremeSamples.FULL_SCALE) {
                 open(origin + i, x[i]);
             }
         }
         nextFrame = origin + i;
     }
 
-    private static int firstAtFullScale(double[] x, int from, int to) {
-        for (int i = from; i < to; i++) {
-            if (Math.abs(x[i]) >= FULL_SCALE) {
-                return i;
-            }
-        }
-        return to;
+    private int skipOrdinary(int index) {
+        return start == NONE ? extremes.next(index) : index;
     }
 
     private void open(long frame, double sample) {

@@ -31,6 +31,7 @@ public final class RecurringZerosFinder implements RunFinder {
     private final SampleWindow window;
     private final int channel;
     private final Channels channels;
+    private final ExtremeSamples extremes;
     private final Findings findings;
     private final ChanceTest chance;
     private final int longestPeriod;
@@ -49,7 +50,13 @@ public final class RecurringZerosFinder implements RunFinder {
     private boolean isProven;
     private long heldFrame = NONE;
 
-    public RecurringZerosFinder(DetectorParameters parameters, SampleWindow window, int channel, Findings findings) {
+    public RecurringZerosFinder(
+            DetectorParameters parameters,
+            SampleWindow window,
+            int channel,
+            ExtremeSamples extremes,
+            Findings findings) {
+        this.extremes = extremes;
         this.parameters = parameters;
         this.window = window;
         this.channel = channel;
@@ -97,13 +104,12 @@ public final class RecurringZerosFinder implements RunFinder {
         nextFrame = origin + end;
     }
 
-    private static int firstZero(double[] x, int from, int to, double silenceLevel) {
-        for (int i = from; i < to; i++) {
-            if (Math.abs(x[i]) <= silenceLevel) {
-                return i;
-            }
+    private int firstZero(double[] x, int from, int to, double silenceLevel) {
+        int i = extremes.next(from);
+        while (i < to && !(Math.abs(x[i]) <= silenceLevel)) {
+            i = extremes.next(i + 1);
         }
-        return to;
+        return i;
     }
 
     private void close(long end) {

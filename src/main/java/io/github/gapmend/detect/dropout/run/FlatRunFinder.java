@@ -95,8 +95,15 @@ public final class FlatRunFinder implements RunFinder {
 
     private int probe(double[] x, int from, int to) {
         int i = from;
-        while (i < to && !(Math.abs(x[i]) <= silenceLevel || (!findsDither && x[i] == x[i - 1]))) {
-            i += shortestSilentFrames;
+        if (findsDither) {
+            while (i < to && !(Math.abs(x[i]) <= silenceLevel)) {
+                i += shortestSilentFrames;
+            }
+        } else {
+            // With a constant stride the JIT unrolls the loop and drops its range checks.
+            while (i < to && !(Math.abs(x[i]) <= silenceLevel || x[i] == x[i - 1])) {
+                i += SHORTEST_ZERO_FRAMES;
+            }
         }
         return i;
     }
