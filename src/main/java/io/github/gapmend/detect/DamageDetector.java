@@ -15,6 +15,9 @@ public interface DamageDetector {
     /** Returns the first frame of the oldest undecided candidate, or the frames taken if there is none. */
     long suspectFrame();
 
+    /** Examines the frames that wait for a whole step, so that {@link #suspectFrame} covers them. It forces nothing. */
+    default void catchUp() {}
+
     /** Decides all before {@code frame} from the frames taken so far, so that {@link #settledFrame} reaches it. */
     void decideBefore(long frame);
 

@@ -98,6 +98,16 @@ final class DetectionStage implements Findings {
         return settledFrame;
     }
 
+    void catchUp() {
+        for (int i = 0; i < detectors.size(); i++) {
+            try {
+                detectors.get(i).catchUp();
+            } catch (RuntimeException e) {
+                drop(i--, e);
+            }
+        }
+    }
+
     long suspectFrame() {
         long frame = seenFrame;
         for (int i = 0; i < detectors.size(); i++) {

@@ -217,6 +217,7 @@ public final class Engine {
     /** Makes all final up to the first gap or suspect. */
     public void releaseClean() {
         release(0);
+        detection.catchUp();
         advance(Math.min(Math.min(detection.suspectFrame(), markers.undecidedFrame()), pending.firstUnfilledFrame()));
     }
 

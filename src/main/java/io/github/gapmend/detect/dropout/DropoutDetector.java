@@ -102,6 +102,11 @@ public final class DropoutDetector implements DamageDetector {
     }
 
     @Override
+    public void catchUp() {
+        advance(0);
+    }
+
+    @Override
     public void finish() {
         for (RunFinder finder : finders) {
             finder.scan();

@@ -1,7 +1,9 @@
 package io.github.gapmend.spi.line;
 
 import io.github.gapmend.Gapmend;
+import io.github.gapmend.model.Marker;
 import io.github.gapmend.model.RepairListener;
+import io.github.gapmend.model.RepairedStream;
 import io.github.gapmend.model.Settings;
 import io.github.gapmend.pcm.SyntheticChord;
 import java.io.ByteArrayInputStream;
@@ -56,7 +58,11 @@ public final class WarmUp {
     }
 
     static void run(Settings settings, RepairListener listener) {
-        try (AudioInputStream stream = Gapmend.wrap(damagedChord(), settings, listener)) {
+        try (RepairedStream stream = Gapmend.wrap(damagedChord(), settings, listener)) {
+            // The detector still examines them, and they are filled whatever it decides.
+            for (int[] gap : GAPS) {
+                stream.markGap(Marker.ofSeconds(gap[0] / 1000.0, gap[1] / 1000.0));
+            }
             stream.transferTo(OutputStream.nullOutputStream());
         } catch (IOException | RuntimeException | LinkageError | OutOfMemoryError e) {
             // The only loss is a slower first fill, which is not worth a warning in the host's log.

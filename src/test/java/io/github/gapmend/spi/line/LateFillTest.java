@@ -36,6 +36,7 @@ class LateFillTest {
     private Thread host;
 
     @BeforeEach
+    @Timeout(60)
     void playUntilTheFillBegins() throws InterruptedException {
         SampleCodec real = Codecs.of(Tune.FORMAT).orElseThrow();
         SampleCodec slow = mock(SampleCodec.class, delegatesTo(real));
@@ -52,12 +53,14 @@ class LateFillTest {
         playout = new Playout(device, () -> true, slow, Settings.defaults(), device::playedNanos);
         host = new Thread(() -> playout.write(Tune.damaged(), 0, Tune.FRAMES * Tune.FRAME_BYTES));
         host.start();
-        while (fillBegun.getCount() > 0) {
-            device.await(() -> device.available() == 0 || fillBegun.getCount() == 0);
-            if (fillBegun.getCount() > 0) {
-                device.play(1000 * Tune.FRAME_BYTES);
-            }
+        // The detector may wait for more context until the device runs low, which it does just above its reserve.
+        int lowByte = Tune.GAP_START * Tune.FRAME_BYTES - RESERVE_BYTES / Tune.FRAME_BYTES * 3 / 2 * Tune.FRAME_BYTES;
+        int stepBytes = RESERVE_BYTES / Tune.FRAME_BYTES / 4 * Tune.FRAME_BYTES;
+        while (fillBegun.getCount() > 0 && device.played().length < lowByte) {
+            device.await(() -> device.queuedBytes() >= RESERVE_BYTES + stepBytes || fillBegun.getCount() == 0);
+            device.play(Math.min(stepBytes, lowByte - device.played().length));
         }
+        fillBegun.await();
     }
 
     @AfterEach

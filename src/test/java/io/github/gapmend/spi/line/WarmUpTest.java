@@ -11,7 +11,7 @@ import org.junit.jupiter.api.Test;
 
 class WarmUpTest {
     @Test
-    void warmUp_findsAndFillsAShortGapAndALongOne() {
+    void warmUp_fillsAShortGapAndALongOne() {
         Hearing hearing = new Hearing();
 
         WarmUp.run(Settings.defaults(), hearing);
