@@ -50,11 +50,11 @@ class LatencyTest {
 
     @Test
     void unmarkedCutWithNoLookAhead_isContinuedFromTheSoundBeforeIt() {
-        Take take = Take.of(1, 24_000);
+        Take take = Take.of(1, 40_000);
 
-        byte[] played = take.silencing(16_000, 16_120).repaired(detectingWithin(0));
+        byte[] played = take.silencing(32_000, 32_120).repaired(detectingWithin(0));
 
-        double sdrDb = take.sdrDb(played, 16_030, 16_120);
+        double sdrDb = take.sdrDb(played, 32_030, 32_120);
         assertTrue(sdrDb > 25, sdrDb + " dB");
     }
 
