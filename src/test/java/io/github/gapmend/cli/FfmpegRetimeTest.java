@@ -60,8 +60,10 @@ class FfmpegRetimeTest extends WithFfmpeg {
         make("cover.png", PICTURE + " -frames 1");
         make("a.flac", "-i stalled.wav -i cover.png -map 0 -map 1 -c:v copy -disposition:v attached_pic");
 
-        assertFalse(CommandRun.of("scan", path("a.mkv")).err().contains("--retime"));
-        assertTrue(CommandRun.of("scan", path("a.flac")).err().contains("--retime"));
+        // The silence starts at ten times its length, so by default it passes for a rest on the beat.
+        String sensitive = "--sensitivity=0.75";
+        assertFalse(CommandRun.of("scan", sensitive, path("a.mkv")).err().contains("--retime"));
+        assertTrue(CommandRun.of("scan", sensitive, path("a.flac")).err().contains("--retime"));
         repair("a.flac", "b.flac", "--retime").assertSucceeded();
         assertArrayEquals(left("clean.wav", 0), left("b.flac", 0));
     }

@@ -137,7 +137,7 @@ class RepairCommandTest extends InFolder {
     void folder_givesTheSameBytesAndLinesOnAnyNumberOfThreads() throws IOException {
         int count = 8;
         for (int i = 0; i < count; i++) {
-            write("in/" + i + ".wav", AudioFiles.wav(Sounds.cut(MUSIC, GAP_START, GAP_START + 100 * (count - i))));
+            write("in/" + i + ".wav", AudioFiles.wav(Sounds.cut(MUSIC, GAP_START, GAP_START + 80 * (count - i))));
         }
 
         CommandRun one = CommandRun.of("repair", path("in"), "--out-dir", path("one"), "--jobs=1");

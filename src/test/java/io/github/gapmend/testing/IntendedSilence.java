@@ -26,6 +26,7 @@ public enum IntendedSilence {
     SOUND_EFFECTS,
     DRUM_MACHINE,
     NOISE_GATED_SPEECH,
+    SPEECH_GATED_IN_PACKETS,
     SYNTHETIC_SPEECH,
     TRACKS_JOINED_BY_SILENCE,
     FADE_IN_EIGHT_BITS,
@@ -60,7 +61,8 @@ public enum IntendedSilence {
             case TOUCH_TONES -> join(8, digit -> join(touchTone(random), silence(random.nextDouble(0.04, 0.3))));
             case SOUND_EFFECTS -> join(6, effect -> join(effect(random), silence(random.nextDouble(0.02, 0.6))));
             case DRUM_MACHINE -> join(16, step -> Arrays.copyOf(drum(random), (int) stepFrames));
-            case NOISE_GATED_SPEECH -> noiseGate(Synthesis.speech(random, 8, 0.002));
+            case NOISE_GATED_SPEECH -> noiseGate(Synthesis.speech(random, 8, 0.002), frames(0.01), 0.008, 3);
+            case SPEECH_GATED_IN_PACKETS -> noiseGate(Synthesis.speech(random, 10, 0.003), frames(0.02), 0.01, 1);
             case SYNTHETIC_SPEECH -> Synthesis.speech(random, 8, 0);
             case TRACKS_JOINED_BY_SILENCE -> join(3, track -> join(track(random), silence(random.nextDouble(0.1, 1))));
             case FADE_IN_EIGHT_BITS -> round(shape(music, i -> Math.pow(2.0 * i / music.length - 1, 2)), 128);
@@ -136,13 +138,12 @@ public enum IntendedSilence {
         return shape(x, i -> Math.exp(-4.0 * i / frames));
     }
 
-    /** Passes blocks of 10 ms that are above a threshold, and the two after them. */
-    private static double[] noiseGate(double[] x) {
-        int block = frames(0.01);
+    /** Passes each block that is above a threshold, and holds the gate open for so many blocks in all. */
+    private static double[] noiseGate(double[] x, int block, double thresholdRms, int holdBlocks) {
         double[] gated = new double[x.length];
         int hold = 0;
         for (int start = 0; start + block <= x.length; start += block) {
-            hold = Sounds.rms(x, start, start + block) > 0.008 ? 3 : hold - 1;
+            hold = Sounds.rms(x, start, start + block) > thresholdRms ? holdBlocks : hold - 1;
             System.arraycopy(x, start, gated, start, hold > 0 ? block : 0);
         }
         return gated;

@@ -44,6 +44,17 @@ record Clip(String name, int rateHz, short[][] samples) {
         return noisy;
     }
 
+    /** Returns a copy that is rounded to 8 bits. */
+    Clip inEightBits() {
+        Clip coarse = copy();
+        for (short[] x : coarse.samples) {
+            for (int i = 0; i < x.length; i++) {
+                x[i] = rounded(256 * Math.rint(x[i] / 256.0));
+            }
+        }
+        return coarse;
+    }
+
     static Clip join(String name, Clip... parts) {
         int frames = Arrays.stream(parts).mapToInt(Clip::frames).sum();
         short[][] joined = new short[parts[0].channels()][frames];

@@ -25,9 +25,9 @@ final class CrossValidation {
     private static final int FOLDS = 4;
 
     /** A stage fills at the lowest score that harms at most these shares of the files and of the rows. */
-    private static final double HARMED_ALONE = 0.002;
+    private static final double HARMED_ALONE = 0.001;
 
-    private static final double HARMED_IN_A_ROW = 0.015;
+    private static final double HARMED_IN_A_ROW = 0.008;
 
     /** So that clean audio seldom waits, an early stage may give up on this percentage of the dropouts. */
     private static final double GIVEN_UP_PERCENT = 0.3;
@@ -51,8 +51,10 @@ final class CrossValidation {
         this.observations = observations;
         Map<String, Integer> foldByFolder = new HashMap<>();
         observations.forEach(one -> foldByFolder.putIfAbsent(one.folder(), foldByFolder.size() % FOLDS));
+        fits.putAll(Arrays.stream(Stage.values())
+                .parallel()
+                .collect(Collectors.toMap(stage -> stage, stage -> new StageFit(stage, observations, foldByFolder))));
         for (Stage stage : List.of(Stage.CONTEXT, Stage.BOTH_EDGES, Stage.FIRST_EDGE)) {
-            fits.put(stage, new StageFit(stage, observations, foldByFolder));
             damageScores.put(stage, damageScore(stage));
             intentScores.put(stage, stage == Stage.CONTEXT ? NEVER : intentScore(stage));
         }
@@ -62,14 +64,7 @@ final class CrossValidation {
         double leftOut = Math.max(
                 scoreThatHarms(stage, Trial.ALONE, HARMED_ALONE),
                 scoreThatHarms(stage, Trial.IN_A_ROW, HARMED_IN_A_ROW));
-        // Whatever the share allows, no file that was given may be harmed by the trees that are written.
-        return observations.stream()
-                .filter(one -> one.kind().equals(Trial.ALONE))
-                .flatMap(one -> one.examples().stream())
-                .filter(example -> mayFill(example, stage))
-                .mapToDouble(
-                        example -> fits.get(stage).finalScore(example.features().get(stage)) + MARGIN)
-                .reduce(Math.max(leftOut, LOWEST_DAMAGE_SCORE), Math::max);
+        return Math.max(leftOut, LOWEST_DAMAGE_SCORE);
     }
 
     private double scoreThatHarms(Stage stage, String kind, double share) {
@@ -105,8 +100,7 @@ final class CrossValidation {
                 && FittedClassifier.mayFill(stage, example.features().get(stage));
     }
 
-    private boolean isFilled(Example example, double sensitivity) {
-        double bias = FittedClassifier.bias(sensitivity);
+    private boolean isFilled(Example example, double bias) {
         for (Stage stage : Stage.values()) {
             if (fits.get(stage).score(example) + bias < intentScores.get(stage)) {
                 return false;
@@ -143,15 +137,28 @@ final class CrossValidation {
         for (double sensitivity : SENSITIVITIES) {
             long count = 0;
             for (Observation one : members) {
-                count += one.examples().stream()
-                        .filter(example -> example.isDamage() == (dropouts > 0) && isFilled(example, sensitivity))
-                        .map(Example::dropout)
-                        .distinct()
-                        .count();
+                count += filled(one, FittedClassifier.bias(sensitivity));
             }
             out.printf(Locale.ROOT, " %6.1f%%", 100.0 * count / total);
         }
         out.println();
+    }
+
+    /** Returns how many dropouts of a trial are filled or, if it has none, 1 if anything is. */
+    private long filled(Observation trial, double bias) {
+        double firstSeconds = trial.examples().stream()
+                .filter(example -> isFilled(example, bias))
+                .mapToDouble(Example::seconds)
+                .min()
+                .orElse(Double.MAX_VALUE);
+        return trial.examples().stream()
+                .filter(example -> example.isDamage() == (trial.dropouts() > 0))
+                .filter(example -> isFilled(
+                        example,
+                        bias + (example.seconds() > firstSeconds ? FittedClassifier.AFTER_DAMAGE_LOG_ODDS : 0)))
+                .map(Example::dropout)
+                .distinct()
+                .count();
     }
 
     void write(Path folder) throws IOException {

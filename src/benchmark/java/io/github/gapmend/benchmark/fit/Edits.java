@@ -7,6 +7,8 @@ import java.util.function.IntToDoubleFunction;
 
 /** Puts intended silences into copies of clips, as editors, games and effects do. */
 final class Edits {
+    static final double LONGEST_PAUSE_SECONDS = 0.8;
+
     private final Random random;
 
     Edits(Random random) {
@@ -14,10 +16,10 @@ final class Edits {
     }
 
     /** Sounds of one format, each followed by a pause, as a game writes them to its line. */
-    Trial inARow(String kind, List<Clip> sounds) {
+    Trial inARow(String kind, List<Clip> sounds, double longestPauseSeconds) {
         List<Clip> parts = new ArrayList<>();
         for (Clip sound : sounds) {
-            parts.add(sound.excerpt(0, sound.frames() + sound.frames(random.nextDouble(0.02, 0.8))));
+            parts.add(sound.excerpt(0, sound.frames() + sound.frames(random.nextDouble(0.02, longestPauseSeconds))));
         }
         String name = String.join("+", sounds.stream().map(Clip::name).toList());
         return Trial.undamaged(kind, Clip.join(name, parts.toArray(Clip[]::new)));
@@ -28,7 +30,7 @@ final class Edits {
         Clip first = one.excerpt(0, Math.min(one.frames(), one.frames(random.nextDouble(0.3, 3))));
         int start = random.nextInt(other.frames() / 2);
         Clip second = other.excerpt(start, Math.min(other.frames(), start + other.rateHz()));
-        return inARow(Trial.JOINED, List.of(first, second));
+        return inARow(Trial.JOINED, List.of(first, second), LONGEST_PAUSE_SECONDS);
     }
 
     /** The clip backwards, or an octave higher or lower. Each gives shapes of edge that the folder lacks. */
@@ -36,7 +38,7 @@ final class Edits {
         Clip copy = clip.excerpt(0, Math.min(clip.frames(), clip.frames(20)));
         if (random.nextInt(3) > 0) {
             int rateHz = random.nextBoolean() ? 2 * clip.rateHz() : clip.rateHz() / 2;
-            return Trial.undamaged("other speed", new Clip(clip.name(), rateHz, copy.samples()));
+            return Trial.undamaged(Trial.OTHER_SPEED, new Clip(clip.name(), rateHz, copy.samples()));
         }
         for (short[] x : copy.samples()) {
             short[] forwards = x.clone();
@@ -44,7 +46,7 @@ final class Edits {
                 x[i] = forwards[x.length - 1 - i];
             }
         }
-        return Trial.undamaged("backwards", copy);
+        return Trial.undamaged(Trial.BACKWARDS, copy);
     }
 
     /** One sound again and again, as an alarm, a drum machine or footsteps. */
@@ -93,17 +95,6 @@ final class Edits {
             gains[block] = hold > 0 ? 1 : 0;
         }
         return shaped(Trial.NOISE_GATE, clip, i -> gains[i / blockFrames]);
-    }
-
-    /** The clip as an 8-bit file would hold it. */
-    Trial inEightBits(Clip clip) {
-        Clip coarse = clip.excerpt(0, clip.frames(0.7));
-        for (short[] x : coarse.samples()) {
-            for (int i = 0; i < x.length; i++) {
-                x[i] = Clip.rounded(256 * Math.rint(x[i] / 256.0));
-            }
-        }
-        return Trial.undamaged("8 bits", coarse);
     }
 
     private static Trial shaped(String kind, Clip clip, IntToDoubleFunction gain) {

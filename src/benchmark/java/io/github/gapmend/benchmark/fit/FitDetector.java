@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -27,28 +28,19 @@ public final class FitDetector {
 
     private FitDetector() {}
 
-    public static void main(String[] args) throws IOException, ClassNotFoundException {
+    public static void main(String[] args) throws IOException {
         if (args.length < 3) {
             throw new IllegalArgumentException("give an output folder, a work folder and folders of undamaged audio");
         }
         Path work = Path.of(args[1]);
-        AudioTools tools = new AudioTools(work.resolve("audio"));
-        List<Observation> observations = new ArrayList<>();
-        for (Map.Entry<Path, List<Path>> folder :
-                filesByFolder(List.of(args).subList(2, args.length)).entrySet()) {
-            String name = folder.getKey().getFileName().toString();
-            observations.addAll(observe(work, name, tools, trials -> {
-                List<Clip> clips = new ArrayList<>();
-                for (Path file : folder.getValue()) {
-                    clips.add(tools.read(file));
-                }
-                trials.make(clips, name.hashCode());
-            }));
-        }
+        Map<Path, List<Path>> folders = filesByFolder(List.of(args).subList(2, args.length));
+        List<Observation> observations = List.copyOf(folders.entrySet()).parallelStream()
+                .flatMap(folder -> observeFolder(work, folder.getKey(), folder.getValue()).stream())
+                .collect(Collectors.toCollection(ArrayList::new));
         for (IntendedSilence kind : IntendedSilence.values()) {
-            observations.addAll(observe(work, kind.name(), tools, trials -> trials.makeSynthetic(kind)));
+            observations.addAll(observe(work, kind.name(), (tools, trials) -> trials.makeSynthetic(kind)));
         }
-        observations.addAll(observe(work, "synthetic sounds", tools, Trials::makeSyntheticDamage));
+        observations.addAll(observe(work, "synthetic sounds", (tools, trials) -> trials.makeSyntheticDamage()));
         CrossValidation validation = new CrossValidation(observations);
         validation.print(System.out);
         validation.write(Files.createDirectories(Path.of(args[0])));
@@ -72,10 +64,30 @@ public final class FitDetector {
     }
 
     private interface Source {
-        void make(Trials trials) throws IOException;
+        void make(AudioTools tools, Trials trials) throws IOException;
     }
 
-    private static List<Observation> observe(Path work, String folder, AudioTools tools, Source source)
+    private static List<Observation> observeFolder(Path work, Path folder, List<Path> files) {
+        String name = folder.getFileName().toString();
+        // Projects often give their folders the same name.
+        return observe(work, name + "-" + Integer.toHexString(folder.toString().hashCode()), (tools, trials) -> {
+            List<Clip> clips = new ArrayList<>();
+            for (Path file : files) {
+                clips.add(tools.read(file));
+            }
+            trials.make(clips, name.hashCode());
+        });
+    }
+
+    private static List<Observation> observe(Path work, String folder, Source source) {
+        try {
+            return readOrMeasure(work, folder, source);
+        } catch (IOException | ClassNotFoundException e) {
+            throw new IllegalStateException("cannot measure " + folder + ": " + e.getMessage(), e);
+        }
+    }
+
+    private static List<Observation> readOrMeasure(Path work, String folder, Source source)
             throws IOException, ClassNotFoundException {
         Path dump = work.resolve(folder + ".features");
         if (Files.exists(dump)) {
@@ -84,8 +96,9 @@ public final class FitDetector {
             }
         }
         List<Observation> observations = new ArrayList<>();
-        source.make(new Trials(tools, trial -> observations.add(Observation.of(folder, trial))));
-        Path partial = work.resolve("partial");
+        AudioTools tools = new AudioTools(work.resolve(folder));
+        source.make(tools, new Trials(tools, trial -> observations.add(Observation.of(folder, trial))));
+        Path partial = work.resolve(folder + ".partial");
         try (ObjectOutputStream out =
                 new ObjectOutputStream(new BufferedOutputStream(Files.newOutputStream(partial)))) {
             out.writeObject(observations.toArray(Observation[]::new));

@@ -20,9 +20,9 @@ import org.apache.commons.math3.stat.descriptive.rank.Percentile;
 final class GradientBoosting {
     private static final int BINS = 32;
     private static final int DEPTH = 4;
-    private static final double LEARNING_RATE = 0.25;
+    private static final double LEARNING_RATE = 0.2;
     /** Shrinks the value of a leaf that few doubtful examples support. */
-    private static final double RIDGE = 2;
+    private static final double RIDGE = 10;
     /** Each tree sees this share of the features, so that the score rests on many. */
     private static final double FEATURE_SHARE = 0.5;
     /** An example whose gradient is smaller is taken only now and then, with more weight. That saves most of the time. */

@@ -40,7 +40,7 @@ record Observation(String folder, String kind, String name, int dropouts, List<E
         Map<Run, Map<Stage, float[]>> features = new LinkedHashMap<>();
         Map<Run, Long> ends = new LinkedHashMap<>();
         DropoutDetector detector = new DropoutDetector(
-                new SampleFormat(clip.rateHz(), clip.channels(), 0x1p-15, 0),
+                new SampleFormat(clip.rateHz(), clip.channels(), trial.step(), 0),
                 (stage, run, vector) -> {
                     Run key = new Run(run.channel(), run.kind(), run.start(), 0, 0, 0);
                     features.computeIfAbsent(key, unused -> new EnumMap<>(Stage.class))

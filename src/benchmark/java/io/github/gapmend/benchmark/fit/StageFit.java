@@ -18,18 +18,18 @@ final class StageFit {
     /** Harm is worse than a miss, and the folder's own files say most about it. Other kinds of trial weigh 1. */
     private static final Map<String, Double> INTENDED_WEIGHTS = Map.of(
             Trial.ALONE, 25.0,
-            Trial.IN_A_ROW, 8.0,
-            Trial.SYNTHETIC, 2.5,
+            Trial.OTHER_SPEED, 5.0,
+            Trial.IN_A_ROW, 4.0,
+            Trial.IN_A_QUICK_ROW, 4.0,
+            Trial.SYNTHETIC, 8.0,
+            Trial.BACKWARDS, 3.0,
             Trial.GATED, 1.5,
             // These two often make the very signal of a dropout.
             Trial.JOINED, 0.5,
-            Trial.NOISE_GATE, 0.1);
+            Trial.NOISE_GATE, 0.2);
 
-    /** Few trials go through a codec or lose packets, and these are the dropouts that people report most. */
-    private static final double REPORTED_WEIGHT = 2;
-
-    /** Dropouts mostly happen to continuous sound. */
-    private static final double CONTINUOUS_WEIGHT = 2.5;
+    /** People report dropouts through a codec and lost packets most, and long ones are the hardest to tell. */
+    private static final double HARD_DAMAGE_WEIGHT = 2;
 
     /** A trial with more dropouts than this counts no more. */
     private static final double MOST_DROPOUTS = 6;
@@ -37,11 +37,8 @@ final class StageFit {
     /** Past this many intended runs, a trial's weight grows only with their square root. */
     private static final double MANY_INTENDED = 8;
 
-    /** A dropout counts less for each rest in its clip, or the trees would learn that rests nearby mean nothing. */
-    private static final double RESTS_EXPONENT = 0.7;
-
     private static final List<Feature> FEATURES = List.of(Feature.values());
-    private static final int LAST_STAGE_TREES = 160;
+    private static final int LAST_STAGE_TREES = 250;
     private static final int EARLY_STAGE_TREES = 60;
 
     private final IdentityHashMap<Example, Double> leftOutScores = new IdentityHashMap<>();
@@ -83,14 +80,10 @@ final class StageFit {
     }
 
     private static double damageWeight(Observation observation) {
-        long rests = observation.examples().stream()
-                .filter(example -> !example.isDamage() && example.features().containsKey(Stage.BOTH_EDGES))
-                .count();
-        boolean isReported = observation.kind().startsWith(Trial.THROUGH)
-                || observation.kind().equals(Trial.PACKETS);
-        return Math.min(1, MOST_DROPOUTS / observation.dropouts())
-                * (isReported ? REPORTED_WEIGHT : 1)
-                * (rests == 0 ? CONTINUOUS_WEIGHT : Math.pow(1.0 + rests, -RESTS_EXPONENT));
+        String kind = observation.kind();
+        boolean isHard = kind.startsWith(Trial.THROUGH)
+                || List.of(Trial.PACKETS, Trial.LONG_ZEROS, Trial.LONGEST_ZEROS).contains(kind);
+        return Math.min(1, MOST_DROPOUTS / observation.dropouts()) * (isHard ? HARD_DAMAGE_WEIGHT : 1);
     }
 
     private static double intendedWeight(Observation observation) {
@@ -123,11 +116,6 @@ final class StageFit {
     /** Returns the left-out score, or NaN if the example did not pass through this stage. */
     double score(Example example) {
         return leftOutScores.getOrDefault(example, Double.NaN);
-    }
-
-    /** Returns the score from the trees of all folders, which are the ones that are written. */
-    double finalScore(float[] features) {
-        return slope * trees.score(features);
     }
 
     double[] gainByFeature() {

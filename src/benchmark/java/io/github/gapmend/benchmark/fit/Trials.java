@@ -23,6 +23,10 @@ final class Trials {
 
     private static final int ROUNDS_OF_ROWS = 12;
     private static final int ROUNDS_UNDER_HISS = 2;
+    /** Trimmed words with pauses this short are the rows that look most like dropouts, so there are more of them. */
+    private static final double QUICK_PAUSE_SECONDS = 0.12;
+
+    private static final int QUICK_ROUNDS = 3;
     private static final int SOUNDS_IN_A_ROW = 8;
     private static final int SYNTHETIC_SEEDS = 24;
     /** The tests use the seeds below this. */
@@ -53,17 +57,24 @@ final class Trials {
         for (Clip clip : excerpts) {
             Dropouts dropouts = new Dropouts(clip, random);
             damaged(dropouts.zeros("zeros to 60 ms", 0.0003, 0.06));
-            damaged(dropouts.zeros("zeros to 300 ms", 0.06, 0.3));
-            damaged(dropouts.zeros("zeros to 1 s", 0.3, 1));
+            damaged(dropouts.zeros(Trial.LONG_ZEROS, 0.06, 0.3));
+            damaged(dropouts.zeros(Trial.LONGEST_ZEROS, 0.3, 1));
             damaged(random.nextBoolean() ? dropouts.dither() : dropouts.held());
             damaged(random.nextBoolean() ? dropouts.everyBuffer() : dropouts.packets());
             damaged(random.nextBoolean() ? dropouts.crackle() : dropouts.underHiss());
+            if (random.nextInt(3) == 0) {
+                damaged(dropouts.zeros("zeros", 0.002, 0.3).inEightBits());
+                consumer.accept(Trial.undamaged(Trial.ALONE, clip).inEightBits());
+            }
             consumer.accept(
                     switch (random.nextInt(4)) {
                         case 0 -> edits.gated(clip);
                         case 1 -> edits.noiseGated(clip);
                         case 2 -> edits.fadedPauses(clip);
-                        default -> edits.inEightBits(clip);
+                        default ->
+                            Trial.undamaged(
+                                    "once 8 bits",
+                                    clip.excerpt(0, clip.frames(0.7)).inEightBits());
                     });
         }
         makeCoded(excerpts.subList(0, Math.min(CODED_EXCERPTS, excerpts.size())), new Random(seed + 3));
@@ -133,8 +144,12 @@ final class Trials {
                 Collections.shuffle(group, random);
                 for (int at = 0; at + 3 < group.size(); at += SOUNDS_IN_A_ROW) {
                     int end = Math.min(group.size(), at + SOUNDS_IN_A_ROW);
-                    Trial row = edits.inARow(Trial.IN_A_ROW, group.subList(at, end));
+                    Trial row = edits.inARow(Trial.IN_A_ROW, group.subList(at, end), Edits.LONGEST_PAUSE_SECONDS);
                     consumer.accept(row);
+                    if (round < QUICK_ROUNDS) {
+                        consumer.accept(
+                                edits.inARow(Trial.IN_A_QUICK_ROW, group.subList(at, end), QUICK_PAUSE_SECONDS));
+                    }
                     if (round < ROUNDS_UNDER_HISS) {
                         consumer.accept(
                                 Trial.undamaged("rows under hiss", row.clip().withHiss(new Random(at + round))));

@@ -40,8 +40,8 @@ public final class DropoutDetector implements DamageDetector {
         DetectorParameters parameters = new DetectorParameters(format);
         stepFrames = Math.max(1, (int) (STEP_SECONDS * format.rateHz()));
         nextStepFrame = stepFrames;
-        keptFrames = 2 * parameters.sideFrames;
-        window = new SampleWindow(format.channels(), 3 * keptFrames);
+        keptFrames = parameters.timbreFrames + parameters.sideFrames;
+        window = new SampleWindow(format.channels(), 2 * keptFrames);
         LevelHistory[] levels = new LevelHistory[format.channels()];
         queue = new VerdictQueue(parameters, window, levels, classifier, findings);
         List<RunFinder> allFinders = new ArrayList<>();

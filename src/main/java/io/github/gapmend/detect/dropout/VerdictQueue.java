@@ -58,7 +58,7 @@ final class VerdictQueue {
         this.findings = findings;
         bounds = new GapBounds(parameters, window);
         cuts = new CutHistory(parameters);
-        extractor = new FeatureExtractor(parameters, levels, cuts);
+        extractor = new FeatureExtractor(parameters, window, levels, cuts);
     }
 
     long settledFrame() {

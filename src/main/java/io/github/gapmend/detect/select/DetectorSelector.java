@@ -31,7 +31,8 @@ public final class DetectorSelector {
             if (format.isFloat()) {
                 detectors.add(new InvalidFloatDetector(format, findings));
             }
-            detectors.add(new DropoutDetector(format, new FittedClassifier(settings.sensitivity()), findings));
+            detectors.add(new DropoutDetector(
+                    format, new FittedClassifier(settings.sensitivity(), format.rateHz()), findings));
         }
         if (!Set.of(DamageKind.DROPOUTS).containsAll(kinds)) {
             DiscontinuityFinder finder = new DiscontinuityFinder(format, settings.sensitivity());

@@ -33,10 +33,6 @@ class DamageTest {
     private static final double[] MUSIC = Synthesis.music(1, 6);
     private static final int START = 100_011;
 
-    /** For tests of a dropout's bounds, which should not depend on a score near the threshold. */
-    private static final Settings SENSITIVE =
-            SETTINGS.toBuilder().sensitivity(0.75).build();
-
     @ParameterizedTest
     @CsvSource({"11, 18", "440, 18", "4400, 15"})
     void zeroRunsInMusic_areMostlyFoundByDefault(int frames, int leastOfTwenty) {
@@ -53,7 +49,7 @@ class DamageTest {
     @ParameterizedTest
     @ValueSource(ints = {6, 11, 44, 220, 1100, 4400, RATE_HZ})
     void zeroRun_isFoundToTheFrame(int frames) {
-        Playback played = Playback.of(SENSITIVE, Sounds.cut(MUSIC, START, START + frames));
+        Playback played = Playback.of(Sounds.cut(MUSIC, START, START + frames));
 
         assertEquals(List.of(gap(START, START + frames)), played.heard().gaps());
         assertEquals(Evidence.ZERO_RUN, played.heard().repairs.get(0).evidence());
@@ -117,6 +113,28 @@ class DamageTest {
     }
 
     @Test
+    void doubtfulCut_isFilledOnlySoonAfterAPlainDropout() {
+        double[] music = Synthesis.music(1, 30);
+        int late = frames(27);
+        double[] doubtful =
+                Synthesis.shape(music, i -> i < late - frames(1) ? 1 : i >= late && i < late + 2000 ? 0 : 0.05);
+        int longAgo = frames(3);
+        int justNow = frames(23);
+
+        Playback.of(doubtful).assertUntouched();
+        assertEquals(
+                List.of(gap(longAgo, longAgo + 440)),
+                Playback.of(Sounds.cut(doubtful, longAgo, longAgo + 440))
+                        .heard()
+                        .gaps());
+        assertEquals(
+                List.of(gap(justNow, justNow + 440), gap(late, late + 2000)),
+                Playback.of(Sounds.cut(doubtful, justNow, justNow + 440))
+                        .heard()
+                        .gaps());
+    }
+
+    @Test
     void dropoutInOneChannel_leavesTheOtherAlone() {
         double[] right = Synthesis.music(2, 6);
 
@@ -143,7 +161,7 @@ class DamageTest {
     void silenceThatIsNoZeroByte_isFound(ByteEncoding coding) {
         for (int frames : new int[] {44, 440, 4400}) {
             assertOneRepair(
-                    coding.play(SENSITIVE, Sounds.cut(MUSIC, START, START + frames)), Evidence.ZERO_RUN, frames, 1);
+                    coding.play(SETTINGS, Sounds.cut(MUSIC, START, START + frames)), Evidence.ZERO_RUN, frames, 1);
         }
     }
 
@@ -183,7 +201,10 @@ class DamageTest {
     @ParameterizedTest
     @ValueSource(ints = {1100, 4400})
     void dropoutThatACodecSmeared_isFilledOutToSoundAudio(int frames) {
-        Playback played = Playback.of(SENSITIVE, Synthesis.throughCodec(Sounds.cut(MUSIC, START, START + frames)));
+        // The bounds should not depend on a score near the threshold.
+        Settings sensitive = SETTINGS.toBuilder().sensitivity(0.75).build();
+
+        Playback played = Playback.of(sensitive, Synthesis.throughCodec(Sounds.cut(MUSIC, START, START + frames)));
 
         assertOneRepair(played, Evidence.SMEARED_DROPOUT, frames, frames(0.004));
         assertTrue(played.heard().gaps().get(0).frames() >= frames + 2 * frames(0.0025), "the ringing is replaced too");

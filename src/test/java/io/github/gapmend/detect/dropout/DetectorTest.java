@@ -31,7 +31,7 @@ class DetectorTest {
             }
             SampleFormat signal = new SampleFormat(rateHz, channels, trial % 2 / 128.0, 0);
             watch(
-                    new DropoutDetector(signal, new FittedClassifier(random.nextDouble()), findings()),
+                    new DropoutDetector(signal, new FittedClassifier(random.nextDouble(), signal.rateHz()), findings()),
                     x,
                     trial % 4 == 3,
                     2L * rateHz + 200,

@@ -12,7 +12,6 @@ import io.github.gapmend.testing.Sounds;
 import io.github.gapmend.testing.Synthesis;
 import java.time.Duration;
 import java.util.List;
-import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,19 +20,11 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class NoHarmTest {
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "CHOPPED_MUSIC")
+    @EnumSource
     void intendedSilence_staysBitForBit(IntendedSilence kind) {
         assertAll(
                 kind.name(),
                 LongStream.rangeClosed(1, 6).mapToObj(seed -> Playback.of(kind.synthesise(seed))::assertUntouched));
-    }
-
-    /** Steps that are muted at random differ from lost buffers only in their length. */
-    @ParameterizedTest
-    @ValueSource(ints = {1, 2, 3, 4, 5, 6})
-    void choppedMusic_staysAtALowSensitivity(int seed) {
-        Playback.of(SETTINGS.toBuilder().sensitivity(0.25).build(), IntendedSilence.CHOPPED_MUSIC.synthesise(seed))
-                .assertUntouched();
     }
 
     @ParameterizedTest
@@ -103,17 +94,5 @@ class NoHarmTest {
 
         Playback.of(Synthesis.join(Sounds.chord(1, RATE_HZ, frames(2)), Synthesis.silence(0.01), hiss))
                 .assertUntouched();
-    }
-
-    @Test
-    void voiceGateThatWorksInPackets_isNoPacketLoss() {
-        int packet = frames(0.02);
-        double[] speech = Synthesis.speech(new Random(3), 10, 0.003);
-        double[] gated = Synthesis.shape(speech, i -> {
-            int start = Math.min(i / packet * packet, speech.length - packet);
-            return Sounds.rms(speech, start, start + packet) > 0.01 ? 1 : 0;
-        });
-
-        Playback.of(gated).assertUntouched();
     }
 }

@@ -61,6 +61,28 @@ class PatternTest {
         assertTrue(Sounds.sdrDb(MUSIC, Playback.of(x).channel(0), START, START + 1600) > 20);
     }
 
+    @Test
+    void lostTrackInLoudNoise_isFoundToTheSample() {
+        double[] noise = Sounds.noise(0.2, 1, frames(1));
+        double[] x = Synthesis.overwrite(noise, START, START + 1600, i -> i % 5 == 0 ? -1 : noise[i]);
+
+        double[] repaired = Playback.of(x).channel(0);
+
+        for (int i = START; i < START + 1600; i++) {
+            assertEquals(i % 5 == 0 ? 0 : noise[i], repaired[i], i % 5 == 0 ? 0.9 : 1e-4);
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"0.8, 0", "0.3, -0.7"})
+    void noiseClippedOnBothSidesOrOne_isNoLostTrack(double rms, double offset) {
+        double[] clipped = Arrays.stream(Sounds.noise(rms, 1, frames(1)))
+                .map(v -> Math.max(-1, Math.min(1, v + offset)))
+                .toArray();
+
+        Playback.of(Synthesis.join(MUSIC, clipped)).assertUntouched();
+    }
+
     @ParameterizedTest
     @ValueSource(doubles = {3, 10, 1000})
     void musicClippedAtFullScale_holdsNoErrorCodes(double gain) {

@@ -25,9 +25,11 @@ import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.time.Duration;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.function.DoubleFunction;
 import javax.sound.sampled.AudioInputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -40,21 +42,28 @@ class VerdictsTest {
     private static final int END = START + 2000;
 
     @Test
-    void cutBeforeAMuchLouderSound_isFilledOnlyIfTheSensitivityIsHigh() {
-        double[] x = Synthesis.shape(MUSIC, i -> i < START ? 0.05 : i < END ? 0 : 1);
-
-        Playback.of(x).assertUntouched();
-        assertEquals(
-                List.of(gap(START, END)), Playback.of(sensitivity(1), x).heard().gaps());
+    void cutBeforeAMuchLouderSound_needsAHigherSensitivity() {
+        assertFainterCutsNeedMoreSensitivity(gain -> Synthesis.shape(MUSIC, i -> i < START ? gain : i < END ? 0 : 1));
     }
 
     @Test
-    void cutInAFaintSound_isFilledOnlyIfTheSensitivityIsHigh() {
-        double[] x = Synthesis.shape(MUSIC, i -> i < frames(0.5) ? 1 : i >= START && i < END ? 0 : 0.015);
+    void cutInAFaintSound_needsAHigherSensitivity() {
+        assertFainterCutsNeedMoreSensitivity(gain ->
+                Synthesis.shape(MUSIC, i -> i < frames(0.5) ? 1 : i >= START && i < END ? 0 : gain));
+    }
 
-        Playback.of(x).assertUntouched();
-        assertEquals(
-                List.of(gap(START, END)), Playback.of(sensitivity(1), x).heard().gaps());
+    /** Where the thresholds lie depends on the fit; their order does not. */
+    private static void assertFainterCutsNeedMoreSensitivity(DoubleFunction<double[]> cutAtGain) {
+        int[] filled = new int[3];
+        for (double gain = 1; gain > 0.01; gain /= 1.5) {
+            for (int i = 0; i < filled.length; i++) {
+                Playback played = Playback.of(sensitivity(i / 2.0), cutAtGain.apply(gain));
+                filled[i] += played.heard().gaps().equals(List.of(gap(START, END))) ? 1 : 0;
+            }
+        }
+
+        assertTrue(filled[0] < filled[1] && filled[1] < filled[2], Arrays.toString(filled));
+        Playback.of(cutAtGain.apply(0.015)).assertUntouched();
     }
 
     @Test

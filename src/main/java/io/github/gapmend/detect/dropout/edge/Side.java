@@ -36,16 +36,7 @@ public final class Side {
         int blur = run.kind() == Run.Kind.DIP ? parameters.frames(BLUR_SECONDS) : 0;
         edge = BREAK_FRAMES + blur;
         long first = direction > 0 ? run.end() : run.start() - 1;
-        long available = direction > 0 ? window.endFrame() - first : first + 1 - window.firstFrame();
-        int count = 0;
-        for (int silent = 0; count < Math.min(available, parameters.sideFrames); count++) {
-            double sample = window.at(run.channel(), first + (long) direction * count);
-            silent = Math.abs(sample) <= parameters.silenceLevel ? silent + 1 : 0;
-            if (silent == parameters.shortestRestFrames) {
-                count -= silent - 1;
-                break;
-            }
-        }
+        int count = soundFrames(parameters, window, run, direction, parameters.sideFrames);
         sound = edge + blur;
         x = new double[Math.max(edge + count, sound + 2 * BREAK_FRAMES)];
         for (int i = 0; i < x.length; i++) {
@@ -53,6 +44,21 @@ public final class Side {
         }
         model = Burg.fit(x, sound, x.length, Math.min(ORDER, (x.length - sound) / 8));
         autocorrelation = normalisedAutocorrelation((x.length - sound) / 2);
+    }
+
+    /** Returns how many frames beside a run have come and hold no rest, up to {@code mostFrames}. */
+    static int soundFrames(DetectorParameters parameters, SampleWindow window, Run run, int direction, int mostFrames) {
+        long first = direction > 0 ? run.end() : run.start() - 1;
+        long available = direction > 0 ? window.endFrame() - first : first + 1 - window.firstFrame();
+        int count = 0;
+        for (int silent = 0; count < Math.min(available, mostFrames); count++) {
+            double sample = window.at(run.channel(), first + (long) direction * count);
+            silent = Math.abs(sample) <= parameters.silenceLevel ? silent + 1 : 0;
+            if (silent == parameters.shortestRestFrames) {
+                return count + 1 - silent;
+            }
+        }
+        return count;
     }
 
     private double[] normalisedAutocorrelation(int lags) {

@@ -20,6 +20,13 @@ public final class ErrorCodeFinder implements RunFinder {
 
     private static final double WRAP_JUMP = 1.8;
 
+    /** A lost track takes a fifth or a sixth of the samples; this share is enough. */
+    private static final double TRACK_SHARE = 0.125;
+    /** At a very low rate, that share is a single sample. */
+    private static final int LEAST_TRACK_CODES = 5;
+    /** A wave that is clipped on one side only has its mean further from zero than this. */
+    private static final double CENTRED_MEAN = 0.4;
+
     private final DetectorParameters parameters;
     private final SampleWindow window;
     private final int channel;
@@ -81,7 +88,7 @@ public final class ErrorCodeFinder implements RunFinder {
             value = sample;
             changeBefore = largestChange(frame - parameters.levelFrames, frame);
             // Out of silence, a jump to full scale is the start of a sound.
-            isCode = changeBefore > 2 * parameters.step && jumpsFrom(frame - 1, changeBefore) && !wrapsAround(frame);
+            isCode = changeBefore > 2 * parameters.step && !wrapsAround(frame);
         }
         start = isCode ? frame : NONE;
         lastClippedFrame = isCode ? lastClippedFrame : frame;
@@ -91,7 +98,8 @@ public final class ErrorCodeFinder implements RunFinder {
         boolean isCode = followsCode(start) && end - start <= parameters.longestRunFrames;
         if (!isCode) {
             double changeAfter = largestChange(end, end + parameters.shortestRestFrames);
-            isCode = jumpsFrom(end, changeAfter) && changeAfter > 0 && changeAfter < ATTACK_RATIO * changeBefore;
+            boolean jumps = jumpsFrom(start - 1, changeBefore) && jumpsFrom(end, changeAfter);
+            isCode = changeAfter > 0 && ((jumps && changeAfter < ATTACK_RATIO * changeBefore) || startsLostTrack(end));
         }
         if (isCode) {
             findings.damage(new Gap(start, end, Channels.of(channel)), Evidence.ERROR_CODE);
@@ -100,6 +108,25 @@ public final class ErrorCodeFinder implements RunFinder {
             lastClippedFrame = end;
         }
         start = NONE;
+    }
+
+    /** Loud and bright sound hides the jumps, but no clipping gives many lone samples on one side of a centred wave. */
+    private boolean startsLostTrack(long end) {
+        int codes = 0;
+        double sum = 0;
+        for (long frame = start; frame < end + parameters.shortestRestFrames; frame++) {
+            double sample = window.at(channel, frame);
+            if (sample == value && window.at(channel, frame - 1) != value) {
+                codes++;
+            } else if (Math.abs(sample) >= ExtremeSamples.FULL_SCALE) {
+                return false;
+            } else {
+                sum += sample;
+            }
+        }
+        int frames = parameters.shortestRestFrames;
+        return codes >= Math.max(LEAST_TRACK_CODES, TRACK_SHARE * frames)
+                && Math.abs(sum) < CENTRED_MEAN * (frames - codes);
     }
 
     /** A lost DV track leaves hundreds of codes a few frames apart. */

@@ -22,6 +22,9 @@ public final class RecurringZerosFinder implements RunFinder {
     /** A run joins a series if its chance is below 10 to the minus this, and the series is proven at their sum. */
     private static final double LEAST_DECADES = 2.5;
 
+    /** The audio waits from a run this rare, so that the first runs of a series can still be filled. */
+    private static final double HELD_DECADES = 6;
+
     private static final double PROVEN_DECADES = 40;
     private static final int LEAST_RUNS = 5;
     /** A run at a zero crossing proves nothing, so only one in this many places of the grid need count. */
@@ -161,9 +164,9 @@ public final class RecurringZerosFinder implements RunFinder {
         decades += rarity;
         cutsCrest |= cutSample > 0;
         cutsTrough |= cutSample < 0;
-        // The audio waits once the series is too rare for chance. Its second run could have come at any distance.
+        // The second run of a series could have come at any distance.
         double rarest = Math.max(rarity, decades - StrictMath.log10(longestPeriod));
-        heldFrame = heldFrame == NONE && rarest >= ChanceTest.RAREST_DECADES ? start : heldFrame;
+        heldFrame = heldFrame == NONE && rarest >= HELD_DECADES ? start : heldFrame;
         // An oscillator's own zeros always fall at the same phase of its wave.
         isProven = runs >= LEAST_RUNS && decades >= PROVEN_DECADES && cutsCrest && cutsTrough;
         if (isProven) {

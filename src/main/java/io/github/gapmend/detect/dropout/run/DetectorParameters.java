@@ -20,6 +20,8 @@ public final class DetectorParameters {
     public final int levelFrames;
     /** The sound on each side of a run is analysed over two periods of a bass note. */
     public final int sideFrames;
+    /** The timbres of the two sides are compared over about a syllable. */
+    public final int timbreFrames;
     /** One second, and a margin for a length that was rounded or smeared. */
     public final int longestRunFrames;
 
@@ -31,6 +33,7 @@ public final class DetectorParameters {
         shortestRestFrames = Math.max(8, frames(0.005));
         levelFrames = Math.max(16, frames(0.01));
         sideFrames = 4 * levelFrames;
+        timbreFrames = 5 * sideFrames;
         longestRunFrames = frames(1.05);
     }
 

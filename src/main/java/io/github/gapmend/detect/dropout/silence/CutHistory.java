@@ -22,6 +22,9 @@ public final class CutHistory {
 
     private static final int JITTER_FRAMES = 2;
 
+    /** With more, too many dropouts would fit a step by chance. */
+    private static final int MOST_MUTED_STEPS = 4;
+
     /** A sound within 20 dB of the loudest is loud. */
     private static final double LOUD_RATIO = 10;
 
@@ -120,8 +123,23 @@ public final class CutHistory {
         if (hasEnded) {
             features.set(Feature.DUTY_CYCLE, others == 0 ? 0 : (double) run.frames() / period);
             features.set(Feature.ON_BEAT, isOnBeat && run.frames() > parameters.sideFrames ? 1 : 0);
+            features.set(Feature.MUTED_STEPS, isMutedSteps(run, packetFrames) ? 1 : 0);
             measureEqualCuts(candidate, fromFrame, period, others, features);
         }
+    }
+
+    private boolean isMutedSteps(Run run, double packetFrames) {
+        if (run.kind() != Run.Kind.ZERO
+                || isMultiple(run, run.frames(), packetFrames)
+                || isMultiple(run, run.frames(), BUFFER_FRAMES)) {
+            return false;
+        }
+        for (int steps = 1; steps <= MOST_MUTED_STEPS && run.frames() > (long) steps * parameters.sideFrames; steps++) {
+            if (isMultiple(run, run.start(), (double) run.frames() / steps)) {
+                return true;
+            }
+        }
+        return false;
     }
 
     private void measureEqualCuts(Candidate candidate, long fromFrame, long period, int all, FeatureVector features) {

@@ -1,5 +1,6 @@
 package io.github.gapmend.detect.dropout.silence;
 
+import io.github.gapmend.detect.dropout.edge.BandLevels;
 import io.github.gapmend.detect.dropout.edge.EdgeFeatures;
 import io.github.gapmend.detect.dropout.run.Run;
 
@@ -46,12 +47,12 @@ public enum Feature {
 
     /** Seconds. This and all below need the run's end. */
     DURATION(0, Reason.AMONG_RESTS),
-    /** The run's length over that of all the sound before it in the context. */
-    RELATIVE_DURATION(-1, Reason.AMONG_RESTS),
     /** The run's length over the distance from its start to that of the nearest other cut. */
     DUTY_CYCLE(-1, Reason.RHYTHM),
     /** 1 if it lasts 40 ms or more and starts a whole number of its lengths after the stream or another cut. */
     ON_BEAT(-1, Reason.RHYTHM),
+    /** 1 if it is a few steps of a sequencer that began with the stream: steps that no packet or buffer explains. */
+    MUTED_STEPS(-1, Reason.RHYTHM),
     /** The share of the other cuts that are as long. */
     EQUAL_CUTS(0, Reason.RHYTHM),
     /** How many are as long and come at one period. */
@@ -59,7 +60,8 @@ public enum Feature {
     /** The share of the equal ones that follow the same level, as when one sound is played again and again. */
     COPIED_CUTS(-1, Reason.REPEATED),
     NEAR_LEVEL_AFTER(1, Reason.FADES_IN),
-    PRESENCE_AFTER(1, Reason.FADES_IN),
+    /** The lower of the two edges' presences. */
+    PRESENCE(1, Reason.FADES_IN),
     EDGE_ERROR_AFTER(1, Reason.FADES_IN),
     EDGE_ERROR_RANK_AFTER(1, Reason.FADES_IN),
     /** The product of the two edges' errors. */
@@ -68,12 +70,19 @@ public enum Feature {
     RISE(0, Reason.NEW_SOUND),
     /** The loudest level of the 0.1 s after the run over that before. */
     PEAK_RISE(0, Reason.NEW_SOUND),
-    SPECTRAL_DISTANCE(-1, Reason.NEW_SOUND),
-    PITCH_DISTANCE(-1, Reason.NEW_SOUND),
-    /** A sum of the two distances and the change of level; near 0 only where the same sound goes on. */
+    /** A sum of the changes in spectral envelope, pitch and level; near 0 only where the same sound goes on. */
     SOUND_DISTANCE(-1, Reason.NEW_SOUND),
-    /** Seconds until the level is 20 dB lower. */
+    /** This and the next compare the sides' {@link BandLevels}. */
+    NEAREST_SPECTRUM_DISTANCE(-1, Reason.NEW_SOUND),
+    BAND_RANGE_DISTANCE(-1, Reason.NEW_SOUND),
+    /** How much louder the sound was at the first edge than over the 0.2 s before. */
+    SWELL_BEFORE(1, Reason.DIED_AWAY),
+    /** Seconds until the next silence. */
     SOUND_AFTER(1, Reason.AMONG_RESTS),
+    /** The shorter of that and {@link #SILENCE_DISTANCE}. */
+    SHORTER_SOUND(1, Reason.AMONG_RESTS),
+    /** The lowest level of the second on each side, over the run's floor. */
+    BACKGROUND(1, Reason.AMONG_RESTS),
     /** How much the levels after the run differ from those after the last silence; 0 if one sound starts again. */
     ONSET_DISTANCE(1, Reason.REPEATED);
 

@@ -1,5 +1,7 @@
 package io.github.gapmend.detect.dropout.silence;
 
+import io.github.gapmend.detect.SampleWindow;
+import io.github.gapmend.detect.dropout.edge.BandLevels;
 import io.github.gapmend.detect.dropout.edge.EdgeFeatures;
 import io.github.gapmend.detect.dropout.run.DetectorParameters;
 import io.github.gapmend.detect.dropout.run.LevelHistory;
@@ -14,10 +16,10 @@ public final class FeatureExtractor {
     private static final double CONTEXT_SECONDS = 6;
     /** A struck sound has decayed plainly within this time. */
     private static final double DECAY_SECONDS = 0.1;
-    /** A sound is taken to have stopped 20 dB down, and to be silent 50 dB below the loudest. */
-    private static final double PAUSE_RATIO = 10;
-
+    /** Silence lies 50 dB below the loudest sound. */
     private static final double SILENCE_RATIO = 300;
+    /** Speech and music come down to their background within this time. */
+    private static final double BACKGROUND_SECONDS = 1;
     /** A fall of 14 dB within 10 ms is no natural decay. */
     private static final double FALL_RATIO = 5;
 
@@ -28,12 +30,15 @@ public final class FeatureExtractor {
     private static final double LEVEL_NOISE = 0.05;
 
     private final DetectorParameters parameters;
+    private final SampleWindow window;
     private final LevelHistory[] levels;
     private final CutHistory cuts;
 
     /** Takes the levels of each channel. */
-    public FeatureExtractor(DetectorParameters parameters, LevelHistory[] levels, CutHistory cuts) {
+    public FeatureExtractor(
+            DetectorParameters parameters, SampleWindow window, LevelHistory[] levels, CutHistory cuts) {
         this.parameters = parameters;
+        this.window = window;
         this.levels = levels;
         this.cuts = cuts;
     }
@@ -63,7 +68,7 @@ public final class FeatureExtractor {
         if (after != null) {
             features.set(Feature.DURATION, run.frames() / parameters.rateHz);
             features.set(Feature.NEAR_LEVEL_AFTER, after.nearLevel());
-            features.set(Feature.PRESENCE_AFTER, after.presence());
+            features.set(Feature.PRESENCE, Math.min(before.presence(), after.presence()));
             features.set(Feature.EDGE_ERROR_AFTER, after.edgeError());
             features.set(Feature.EDGE_ERROR_RANK_AFTER, after.edgeErrorRank());
             features.set(Feature.EDGE_ERRORS, before.edgeError() * after.edgeError());
@@ -71,9 +76,12 @@ public final class FeatureExtractor {
             double spectralDb = before.side().spectralDistanceDb(after.side());
             double pitch = before.side().pitchDistance(after.side());
             features.set(Feature.RISE, rise);
-            features.set(Feature.SPECTRAL_DISTANCE, spectralDb);
-            features.set(Feature.PITCH_DISTANCE, pitch);
             features.set(Feature.SOUND_DISTANCE, spectralDb / 10 + pitch + Math.abs(StrictMath.log10(rise)));
+            BandLevels bandsBefore = new BandLevels(parameters, window, run, -1);
+            BandLevels bandsAfter = new BandLevels(parameters, window, run, 1);
+            features.set(Feature.SWELL_BEFORE, bandsBefore.edgeLevelDb());
+            features.set(Feature.NEAREST_SPECTRUM_DISTANCE, bandsBefore.nearestDistanceDb(bandsAfter));
+            features.set(Feature.BAND_RANGE_DISTANCE, bandsBefore.rangeDistanceDb(bandsAfter));
         }
         measureContext(candidate, features);
         return features;
@@ -115,11 +123,14 @@ public final class FeatureExtractor {
         features.set(Feature.SILENT_SHARE, shareBelow(past, future, parameters.silenceLevel + parameters.step / 8));
         features.set(Feature.FALLS, falls(past, -1, silence) + falls(future, 1, silence));
         if (hasEnded) {
-            long soundFrames = (past.length - blocksBelow(past, quiet) + 1L) * blockFrames;
-            features.set(Feature.RELATIVE_DURATION, (double) run.frames() / soundFrames);
             features.set(Feature.ONSET_DISTANCE, onsetDistance(past, soundBlocks, future));
             features.set(Feature.PEAK_RISE, peak(future, near) / peak(past, near));
-            features.set(Feature.SOUND_AFTER, blocksAbove(future, peak(future, 2) / PAUSE_RATIO) * blockSeconds);
+            int soundBlocksAfter = blocksAbove(future, silence);
+            features.set(Feature.SOUND_AFTER, soundBlocksAfter * blockSeconds);
+            features.set(Feature.SHORTER_SOUND, Math.min(soundBlocks, soundBlocksAfter) * blockSeconds);
+            int far = (int) (BACKGROUND_SECONDS / blockSeconds);
+            double background = Math.min(lowest(past, far), lowest(future, far));
+            features.set(Feature.BACKGROUND, background / (run.floor() + parameters.step));
         }
     }
 
@@ -163,6 +174,15 @@ public final class FeatureExtractor {
 
     private double peak(double[] levels, int count) {
         return Vectors.peak(levels, 0, Math.min(count, levels.length)) + parameters.step / 2;
+    }
+
+    /** Skips the two blocks beside the run, which a codec may have smeared. */
+    private static double lowest(double[] levels, int count) {
+        double lowest = 1;
+        for (int i = 2; i < Math.min(count, levels.length); i++) {
+            lowest = Math.min(lowest, levels[i]);
+        }
+        return lowest;
     }
 
     private static int blocksAbove(double[] levels, double threshold) {

@@ -9,6 +9,11 @@ public final class FittedClassifier implements SilenceClassifier {
     /** The ends of the sensitivity scale lie this far from its middle, in natural log odds: a factor of 20. */
     private static final double SENSITIVITY_LOG_ODDS = 3;
 
+    /** One fault tends to cause many dropouts, so after a sure one the odds are 20 times as high for a while. */
+    public static final double AFTER_DAMAGE_LOG_ODDS = 3;
+
+    private static final double AFTER_DAMAGE_SECONDS = 20;
+
     /** Most sound effects and sampled notes are shorter than this. */
     private static final double UNBROKEN_SECONDS = 3;
 
@@ -20,10 +25,13 @@ public final class FittedClassifier implements SilenceClassifier {
     private static final Map<Stage, DropoutModel> MODELS = new EnumMap<>(Stage.class);
 
     private final double bias;
+    private final long afterDamageFrames;
+    private long likelierUntilFrame;
 
     /** Sensitivity runs from 0 to 1. */
-    public FittedClassifier(double sensitivity) {
+    public FittedClassifier(double sensitivity, double rateHz) {
         bias = bias(sensitivity);
+        afterDamageFrames = Math.round(AFTER_DAMAGE_SECONDS * rateHz);
     }
 
     /** Returns what a sensitivity adds to each score. */
@@ -34,8 +42,18 @@ public final class FittedClassifier implements SilenceClassifier {
     @Override
     public Verdict classify(Stage stage, Run run, FeatureVector features) {
         DropoutModel model = model(stage);
+        // Its edges are those of a dropout, and too few files have such rests for the trees to learn them.
+        if (features.values[Feature.MUTED_STEPS.index()] > 0) {
+            return new Verdict(false, true, Reason.RHYTHM);
+        }
         double[] byFeature = new double[FEATURES.length];
         double score = model.trees().score(features.values, byFeature) + bias;
+        // Only a run that needs no help raises the odds, so one mistake cannot keep itself going.
+        if (stage == Stage.CONTEXT && score >= model.damageScore()) {
+            likelierUntilFrame = run.end() + afterDamageFrames;
+        } else if (run.start() < likelierUntilFrame) {
+            score += AFTER_DAMAGE_LOG_ODDS;
+        }
         boolean isDamage = score >= model.damageScore() && mayFill(stage, features.values);
         return new Verdict(isDamage, score < model.intentScore(), strongestReason(byFeature));
     }
