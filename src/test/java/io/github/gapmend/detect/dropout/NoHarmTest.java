@@ -12,6 +12,7 @@ import io.github.gapmend.testing.Sounds;
 import io.github.gapmend.testing.Synthesis;
 import java.time.Duration;
 import java.util.List;
+import java.util.Random;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -94,5 +95,17 @@ class NoHarmTest {
 
         Playback.of(Synthesis.join(Sounds.chord(1, RATE_HZ, frames(2)), Synthesis.silence(0.01), hiss))
                 .assertUntouched();
+    }
+
+    @Test
+    void voiceGateThatWorksInPackets_isNoPacketLoss() {
+        int packet = frames(0.02);
+        double[] speech = Synthesis.speech(new Random(3), 10, 0.003);
+        double[] gated = Synthesis.shape(speech, i -> {
+            int start = Math.min(i / packet * packet, speech.length - packet);
+            return Sounds.rms(speech, start, start + packet) > 0.01 ? 1 : 0;
+        });
+
+        Playback.of(gated).assertUntouched();
     }
 }

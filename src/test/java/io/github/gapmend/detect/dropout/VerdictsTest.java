@@ -43,7 +43,10 @@ class VerdictsTest {
 
     @Test
     void cutBeforeAMuchLouderSound_needsAHigherSensitivity() {
-        assertFainterCutsNeedMoreSensitivity(gain -> Synthesis.shape(MUSIC, i -> i < START ? gain : i < END ? 0 : 1));
+        DoubleFunction<double[]> cutAtGain = gain -> Synthesis.shape(MUSIC, i -> i < START ? gain : i < END ? 0 : 1);
+
+        Playback.of(cutAtGain.apply(0.05)).assertUntouched();
+        assertFainterCutsNeedMoreSensitivity(cutAtGain);
     }
 
     @Test
