@@ -31,7 +31,7 @@ record Trial(String kind, Clip clip, List<Gap> lost, List<Gap> audible) {
     static final String NOISE_GATE = "noise gate";
 
     /** Ends the name of each kind whose stream declares 8 bits. Any other declares 16, whatever it once had. */
-    static final String IN_8_BITS = " in 8 bits";
+    private static final String IN_8_BITS = " in 8 bits";
 
     /** Returns this trial as an 8-bit file would hold it. */
     Trial inEightBits() {

@@ -29,20 +29,20 @@ public final class BandLevels {
         Stft stft = new Stft(Math.max(SHORTEST_WINDOW_FRAMES, parameters.frames(WINDOW_SECONDS)));
         int size = stft.windowFrames();
         double roundingPower = parameters.step * parameters.step / 24;
+        int[] firstBins = new int[BANDS + 1];
+        for (int band = 0; band <= BANDS; band++) {
+            firstBins[band] = Math.max(1, (int) (size / 2.0 * StrictMath.pow((double) band / BANDS, WARP)));
+        }
         levelsDb = new double[Math.max(1, soundFrames / size)][BANDS];
         for (int i = 0; i < levelsDb.length; i++) {
             double[] spectrum = stft.spectrum(x, i * size);
             for (int band = 0; band < BANDS; band++) {
-                int from = firstBin(band, size);
-                int to = Math.max(from + 1, firstBin(band + 1, size));
+                int from = firstBins[band];
+                int to = Math.max(from + 1, firstBins[band + 1]);
                 double power = Vectors.energy(spectrum, 2 * from, 2 * to) / (to - from) / size;
                 levelsDb[i][band] = 10 * StrictMath.log10(power + roundingPower);
             }
         }
-    }
-
-    private static int firstBin(int band, int windowFrames) {
-        return Math.max(1, (int) (windowFrames / 2.0 * StrictMath.pow((double) band / BANDS, WARP)));
     }
 
     /** Returns the mean difference in dB between the two windows, one of each side, that are most alike. */

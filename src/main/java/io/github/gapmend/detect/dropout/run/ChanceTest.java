@@ -5,7 +5,7 @@ import io.github.gapmend.detect.SampleWindow;
 /** Estimates how likely the sound before a flat run was to make it by rounding alone. Allocates nothing. */
 public final class ChanceTest {
     /** An hour of audio has about 10^8 samples; a run must be rarer than that by chance. */
-    public static final double RAREST_DECADES = 9;
+    private static final double RAREST_DECADES = 9;
     /** Rounding makes jumps of one or two quantisation steps, and turns a sound of that size into silence. */
     private static final double FAINTEST_STEPS = 3;
     /** Dither must be this far below the sound, or soft passages are full of such runs. */

@@ -41,11 +41,11 @@ public final class FittedClassifier implements SilenceClassifier {
 
     @Override
     public Verdict classify(Stage stage, Run run, FeatureVector features) {
-        DropoutModel model = model(stage);
         // Its edges are those of a dropout, and too few files have such rests for the trees to learn them.
         if (features.values[Feature.MUTED_STEPS.index()] > 0) {
             return new Verdict(false, true, Reason.RHYTHM);
         }
+        DropoutModel model = model(stage);
         double[] byFeature = new double[FEATURES.length];
         double score = model.trees().score(features.values, byFeature) + bias;
         // Only a run that needs no help raises the odds, so one mistake cannot keep itself going.
